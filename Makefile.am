@@ -1,0 +1,51 @@
+# One non-recursive build. Each part lists its sources and its tests in its own local.mk.
+
+ACLOCAL_AMFLAGS = -I m4
+ARFLAGS = cr
+AR_FLAGS = cr
+
+AM_CPPFLAGS = -I$(top_srcdir) -D_GNU_SOURCE $(EVENT_CFLAGS) $(INIH_CFLAGS) $(SERIALPORT_CFLAGS) \
+	$(UTF8PROC_CFLAGS) $(JANSSON_CFLAGS) $(CHECK_CFLAGS) \
+	-DSYSCONFDIR='"$(sysconfdir)"' -DDRIVERDIR='"$(driverdir)"' \
+	-DBUILD_DIR='"$(abs_top_builddir)"' -DSOURCE_DIR='"$(abs_top_srcdir)"'
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
+	-Wmissing-prototypes $(WERROR)
+
+driverdir = $(pkglibdir)
+DRIVER_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^bezel_driver$$'
+
+bin_PROGRAMS =
+sbin_PROGRAMS =
+noinst_PROGRAMS =
+noinst_LIBRARIES =
+noinst_LTLIBRARIES =
+driver_LTLIBRARIES =
+check_PROGRAMS =
+check_LIBRARIES =
+check_LTLIBRARIES =
+CLEANFILES =
+EXTRA_DIST = LICENSE README.md docs scripts
+pkginclude_HEADERS = drivers/driver.h
+
+# Test programs add themselves to this list.
+test_programs =
+
+include protocol/widget/local.mk
+include protocol/crystalfontz/local.mk
+include drivers/common/local.mk
+include drivers/common/font/local.mk
+include drivers/crystalfontz/local.mk
+include drivers/terminal/local.mk
+include drivers/text/local.mk
+include server/local.mk
+include tests/sim/local.mk
+include tests/support/local.mk
+include tests/system/local.mk
+
+if HAVE_CHECK
+check_PROGRAMS += $(test_programs)
+TESTS = $(test_programs)
+else
+check-local:
+	@echo 'The tests need the Check library. Install it and run configure again.' >&2; exit 1
+endif
