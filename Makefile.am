@@ -12,7 +12,7 @@ AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-pro
 	-Wmissing-prototypes $(WERROR)
 
 driverdir = $(pkglibdir)
-DRIVER_LDFLAGS = -module -avoid-version -shared -export-symbols-regex '^bezel_driver$$'
+driver_link_flags = -module -avoid-version -shared -export-symbols-regex '^bezel_driver$$'
 
 bin_PROGRAMS =
 sbin_PROGRAMS =

@@ -1,5 +1,5 @@
 # What every test program links: the runner, and the means to drive real programs.
-TEST_LDADD = tests/support/libsupport.a $(CHECK_LIBS)
+test_libraries = tests/support/libsupport.a $(CHECK_LIBS)
 
 if HAVE_CHECK
 check_LIBRARIES += tests/support/libsupport.a
