@@ -1,0 +1,15 @@
+/* Paints frames as plain text in a box, one below the other, and only those whose text is new. */
+#ifndef DRIVERS_COMMON_CONSOLE_BOX_H
+#define DRIVERS_COMMON_CONSOLE_BOX_H
+
+#include "drivers/common/console/console.h"
+
+struct box;
+
+struct box *box_new(int width, int height);
+void box_free(struct box *box);
+
+/* Its painter is a box. */
+console_paint box_paint;
+
+#endif
