@@ -1,0 +1,17 @@
+# The simulators share no code with the product, and need no test framework.
+noinst_LIBRARIES += tests/sim/libsim.a
+tests_sim_libsim_a_SOURCES = \
+	tests/sim/cfa_commands.c \
+	tests/sim/cfa_model.c tests/sim/cfa_model.h \
+	tests/sim/cfa_module.c tests/sim/cfa_module.h \
+	tests/sim/cfa_packet.c tests/sim/cfa_packet.h \
+	tests/sim/cfa_sim.c tests/sim/cfa_sim.h \
+	tests/sim/line.c tests/sim/line.h \
+	tests/sim/pty.c tests/sim/pty.h \
+	tests/sim/wire.c tests/sim/wire.h
+sim_libraries = tests/sim/libsim.a -lpthread
+
+# Without -rpath, libtool would make no shared object of a library that is never installed.
+check_LTLIBRARIES += tests/sim/shim.la
+tests_sim_shim_la_SOURCES = tests/sim/shim_linux.c
+tests_sim_shim_la_LDFLAGS = -module -avoid-version -shared -rpath /nowhere

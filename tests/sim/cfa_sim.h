@@ -1,0 +1,69 @@
+/* A strict Crystalfontz module on a simulated serial line. It runs in the line's thread, and is
+ * watched through copies of its state. Unplugging, muting, noise and faults are the line's:
+ * see line.h and cfa_sim_line. */
+#ifndef TESTS_SIM_CFA_SIM_H
+#define TESTS_SIM_CFA_SIM_H
+
+#include "tests/sim/cfa_module.h"
+#include "tests/sim/line.h"
+
+#define CFA_LOG_CAPACITY 16384
+
+struct cfa_options {
+    const char *link;              /* where the host finds the device */
+    const struct cfa_model *model; /* NULL is the CFA635 */
+    bool absent;                   /* start unplugged */
+    bool unpaced;
+    unsigned boot_ms; /* how long it is deaf after power-on or a reboot */
+};
+
+/* The counts run on through reboots and replugs. */
+struct cfa_state {
+    struct cfa_module module;
+    unsigned boots;
+    uint64_t bytes_in, bytes_out; /* all that crossed the line from and to the host */
+    uint64_t packets;             /* from the host, with a good CRC */
+    uint64_t packets_of[CFA_COMMAND_CODES];
+    /* Commands answered with an error, commands sent before the last was answered, and junk
+     * that no fault of the line explains. */
+    unsigned refusals;
+    char first_refusal[96];
+};
+
+struct cfa_log_entry {
+    int64_t arrival_ns;
+    struct cfa_packet packet;
+    const char *refusal; /* or NULL */
+};
+
+struct cfa_sim;
+
+/* Called with the line locked. */
+typedef bool cfa_condition(const struct cfa_state *state, const void *context);
+
+/* NULL, with errno set, on failure. */
+struct cfa_sim *cfa_sim_new(const struct cfa_options *options);
+void cfa_sim_free(struct cfa_sim *sim);
+
+struct line *cfa_sim_line(struct cfa_sim *sim);
+struct cfa_state cfa_sim_state(struct cfa_sim *sim);
+
+/* Packets are numbered from 0. False if this one has not come, or is no longer in the log. */
+bool cfa_sim_packet(struct cfa_sim *sim, uint64_t number, struct cfa_log_entry *entry);
+
+/* Returns whether the condition came true in time. `last`, unless NULL, gets the state judged
+ * last. */
+bool cfa_sim_wait(struct cfa_sim *sim, cfa_condition *condition, const void *context,
+                  unsigned timeout_ms, struct cfa_state *last);
+
+void cfa_sim_press(struct cfa_sim *sim, enum cfa_key key);
+void cfa_sim_release(struct cfa_sim *sim, enum cfa_key key);
+
+/* A dip in the power: the module is back in its boot state, and the host is told nothing. */
+void cfa_sim_reboot(struct cfa_sim *sim);
+
+/* Harms one byte of the next command of this type, or of the answer to it. */
+void cfa_sim_spoil_next(struct cfa_sim *sim, enum cfa_type command, enum line_direction direction,
+                        enum wire_fault fault);
+
+#endif

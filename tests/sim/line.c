@@ -1,0 +1,283 @@
+#include "tests/sim/line.h"
+
+#include "tests/sim/pty.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#define BITS_PER_BYTE 10 /* with the start and stop bits */
+
+struct line {
+    struct line_options options;
+    char *link;
+    struct pty pty;
+    struct wire wires[2];
+    bool mute, stopping;
+    int wake_fds[2];
+    pthread_t thread;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+};
+
+int64_t line_now_ns(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * NS_PER_S + now.tv_nsec;
+}
+
+static struct timespec timespec_from_ns(int64_t ns)
+{
+    return ns < 0 ? (struct timespec){0} : (struct timespec){ns / NS_PER_S, ns % NS_PER_S};
+}
+
+/* Whatever does not fit is lost: a serial line waits for nobody, and one wake-up is enough. */
+static void write_or_drop(int fd, const void *bytes, size_t size)
+{
+    while (size > 0 && write(fd, bytes, size) < 0 && errno == EINTR)
+        continue;
+}
+
+static void line_wake(struct line *line)
+{
+    write_or_drop(line->wake_fds[1], "", 1);
+}
+
+static void line_read_host(struct line *line)
+{
+    struct wire *wire = &line->wires[LINE_TO_DEVICE];
+    uint8_t bytes[WIRE_CAPACITY];
+    ssize_t size = read(line->pty.device_fd, bytes, wire_room(wire));
+    int64_t now_ns = line_now_ns();
+    struct wire_byte byte = {.replies_seen = line->wires[LINE_TO_HOST].left};
+
+    for (ssize_t i = 0; i < size; i++) {
+        byte.value = bytes[i];
+        wire_put(wire, byte, now_ns);
+    }
+}
+
+static void line_deliver(struct line *line)
+{
+    bool audible = !line->mute && pty_baud(&line->pty) == line->options.baud;
+    uint8_t bytes[WIRE_CAPACITY];
+    size_t size = 0;
+    struct wire_byte byte;
+
+    while (wire_take(&line->wires[LINE_TO_DEVICE], line_now_ns(), &byte)) {
+        if (!audible)
+            byte.fault = WIRE_LOSE;
+        line->options.receive(line->options.device, &byte);
+    }
+    while (wire_take(&line->wires[LINE_TO_HOST], line_now_ns(), &byte))
+        if (audible && byte.fault != WIRE_LOSE)
+            bytes[size++] = byte.value;
+    write_or_drop(line->pty.device_fd, bytes, size);
+}
+
+static void line_sleep(struct line *line)
+{
+    int64_t in_ns = wire_due_ns(&line->wires[LINE_TO_DEVICE]);
+    int64_t out_ns = wire_due_ns(&line->wires[LINE_TO_HOST]);
+    int64_t due_ns = in_ns < out_ns ? in_ns : out_ns;
+    struct timespec timeout = timespec_from_ns(due_ns - line_now_ns());
+    struct pollfd fds[] = {
+        {line->wake_fds[0], POLLIN, 0},
+        {line->pty.device_fd, wire_room(&line->wires[LINE_TO_DEVICE]) > 0 ? POLLIN : 0, 0},
+    };
+    char wakes[64];
+
+    line_unlock(line);
+    ppoll(fds, 2, due_ns == WIRE_NEVER ? NULL : &timeout, NULL);
+    while (fds[0].revents && read(fds[0].fd, wakes, sizeof wakes) > 0)
+        continue;
+    line_lock(line);
+}
+
+static void *line_run(void *context)
+{
+    struct line *line = context;
+
+    line_lock(line);
+    while (!line->stopping) {
+        if (line->pty.device_fd >= 0) {
+            line_read_host(line);
+            line_deliver(line);
+            line_notify(line);
+        }
+        line_sleep(line);
+    }
+    line_unlock(line);
+    return NULL;
+}
+
+static void line_init_lock(struct line *line)
+{
+    pthread_mutexattr_t recursive;
+    pthread_condattr_t monotonic;
+
+    pthread_mutexattr_init(&recursive);
+    pthread_mutexattr_settype(&recursive, PTHREAD_MUTEX_RECURSIVE);
+    pthread_mutex_init(&line->lock, &recursive);
+    pthread_mutexattr_destroy(&recursive);
+    pthread_condattr_init(&monotonic);
+    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+    pthread_cond_init(&line->changed, &monotonic);
+    pthread_condattr_destroy(&monotonic);
+}
+
+static void line_release(struct line *line)
+{
+    if (line->wake_fds[0] >= 0) {
+        close(line->wake_fds[0]);
+        close(line->wake_fds[1]);
+    }
+    pthread_cond_destroy(&line->changed);
+    pthread_mutex_destroy(&line->lock);
+    free(line->link);
+    free(line);
+}
+
+struct line *line_new(const struct line_options *options)
+{
+    struct line *line = calloc(1, sizeof *line);
+
+    if (!line)
+        return NULL;
+    line->options = *options;
+    line->link = strdup(options->link);
+    line->pty = (struct pty){line->link, -1, -1};
+    line->wake_fds[0] = -1;
+    line->wires[LINE_TO_DEVICE].byte_ns = line->wires[LINE_TO_HOST].byte_ns =
+        options->unpaced ? 0 : BITS_PER_BYTE * NS_PER_S / options->baud;
+    line_init_lock(line);
+    if (line->link && pipe2(line->wake_fds, O_NONBLOCK | O_CLOEXEC) == 0) {
+        errno = pthread_create(&line->thread, NULL, line_run, line);
+        if (errno == 0)
+            return line;
+    }
+    line_release(line);
+    return NULL;
+}
+
+void line_free(struct line *line)
+{
+    if (!line)
+        return;
+    line_lock(line);
+    line->stopping = true;
+    line_unplug(line);
+    line_unlock(line);
+    pthread_join(line->thread, NULL);
+    line_release(line);
+}
+
+bool line_plug(struct line *line)
+{
+    line_lock(line);
+
+    bool was_plugged = line->pty.device_fd >= 0;
+    bool plugged = pty_plug(&line->pty);
+
+    if (plugged && !was_plugged) {
+        line->options.power_on(line->options.device);
+        line_wake(line);
+    }
+    line_unlock(line);
+    return plugged;
+}
+
+void line_unplug(struct line *line)
+{
+    line_lock(line);
+    pty_unplug(&line->pty);
+    wire_clear(&line->wires[LINE_TO_DEVICE]);
+    wire_clear(&line->wires[LINE_TO_HOST]);
+    line_wake(line);
+    line_unlock(line);
+}
+
+void line_set_mute(struct line *line, bool mute)
+{
+    line_lock(line);
+    line->mute = mute;
+    line_unlock(line);
+}
+
+void line_fault_once(struct line *line, enum line_direction direction, enum wire_fault fault,
+                     unsigned after_bytes)
+{
+    line_lock(line);
+    wire_fault_once(&line->wires[direction], fault, after_bytes);
+    line_unlock(line);
+}
+
+void line_fault_rate(struct line *line, enum line_direction direction, double lose_rate,
+                     double damage_rate, unsigned seed)
+{
+    line_lock(line);
+    wire_fault_rate(&line->wires[direction], lose_rate, damage_rate, seed);
+    line_unlock(line);
+}
+
+void line_emit(struct line *line, const void *bytes, size_t size)
+{
+    line_emit_at(line, bytes, size, line_now_ns());
+}
+
+uint64_t line_emit_at(struct line *line, const void *bytes, size_t size, int64_t start_ns)
+{
+    struct wire *wire = &line->wires[LINE_TO_HOST];
+    const uint8_t *values = bytes;
+
+    line_lock(line);
+    for (size_t i = 0; i < size && line->pty.device_fd >= 0; i++)
+        wire_put(wire, (struct wire_byte){.value = values[i]}, start_ns);
+
+    uint64_t end = wire->entered;
+
+    if (!pthread_equal(pthread_self(), line->thread))
+        line_wake(line);
+    line_unlock(line);
+    return end;
+}
+
+uint64_t line_bytes(struct line *line, enum line_direction direction)
+{
+    line_lock(line);
+
+    uint64_t count = line->wires[direction].left;
+
+    line_unlock(line);
+    return count;
+}
+
+void line_lock(struct line *line)
+{
+    pthread_mutex_lock(&line->lock);
+}
+
+void line_unlock(struct line *line)
+{
+    pthread_mutex_unlock(&line->lock);
+}
+
+bool line_wait(struct line *line, int64_t deadline_ns)
+{
+    struct timespec deadline = timespec_from_ns(deadline_ns);
+
+    return line_now_ns() < deadline_ns &&
+           pthread_cond_timedwait(&line->changed, &line->lock, &deadline) == 0;
+}
+
+void line_notify(struct line *line)
+{
+    pthread_cond_broadcast(&line->changed);
+}

@@ -1,0 +1,20 @@
+/* A pseudo-terminal behind a symbolic link that comes and goes, as under /dev/serial/by-id. */
+#ifndef TESTS_SIM_PTY_H
+#define TESTS_SIM_PTY_H
+
+#include <stdbool.h>
+
+struct pty {
+    const char *link; /* borrowed */
+    int device_fd;    /* non-blocking; -1 while unplugged */
+    int host_fd;      /* held open, or the device's end would hang up between hosts */
+};
+
+/* False, with errno set, on failure. Replaces a stale link, but no other kind of file. */
+bool pty_plug(struct pty *pty);
+void pty_unplug(struct pty *pty);
+
+/* The speed that the host has set, or 0 for one that no simulated device speaks. */
+unsigned pty_baud(const struct pty *pty);
+
+#endif

@@ -1,0 +1,56 @@
+#include "tests/support/bezeld.h"
+
+#include <check.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define WITNESS "libserialport-witness"
+
+static struct process bezeld_start_in(const char *config, const char *const *environment)
+{
+    struct path file = scratch_unique_path("bezel.conf");
+
+    file_write(file.text, "%s", config);
+
+    struct process server =
+        process_start(STRINGS((BEZELD_PROGRAM), "-f", "-c", file.text), environment);
+
+    process_expect_output(&server, "listening on");
+    return server;
+}
+
+struct process bezeld_start(const char *config)
+{
+    return bezeld_start_in(config, NULL);
+}
+
+struct process bezeld_start_with_shim(const char *config)
+{
+    static const char preload[] = "LD_PRELOAD=" BUILD_DIR "/tests/sim/.libs/shim.so";
+    const char *inherited = getenv("ASAN_OPTIONS");
+    char sanitizer[1024];
+    char witness[1024];
+
+    /* ASan would insist on being loaded first. The shim replaces no allocator, so it need not. */
+    snprintf(sanitizer, sizeof sanitizer, "ASAN_OPTIONS=%s:verify_asan_link_order=0",
+             inherited ? inherited : "");
+    snprintf(witness, sizeof witness, "BEZEL_SHIM_WITNESS=%s", scratch_path(WITNESS).text);
+    return bezeld_start_in(config, STRINGS(preload, sanitizer, witness));
+}
+
+bool bezeld_uses_libserialport(void)
+{
+    return access(scratch_path(WITNESS).text, F_OK) == 0;
+}
+
+void bezeld_stop(struct process *server)
+{
+    int status = process_stop(server);
+
+    /* UBSan reports and carries on, unless it was built or told not to. */
+    if (status != 0 || process_count_output(server, "runtime error:") > 0) {
+        process_show_output(server);
+        ck_abort_msg("bezeld did not end cleanly: status %d", status);
+    }
+}

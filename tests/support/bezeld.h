@@ -1,0 +1,23 @@
+/* Runs the server that was just built. */
+#ifndef TESTS_SUPPORT_BEZELD_H
+#define TESTS_SUPPORT_BEZELD_H
+
+#include "tests/support/process.h"
+
+#include <stdbool.h>
+
+#define BEZELD_PROGRAM BUILD_DIR "/bezeld"
+
+/* Starts it on this configuration text, and waits until it listens. */
+struct process bezeld_start(const char *config);
+
+/* The same, with the shim that lets libserialport open a pseudo-terminal. */
+struct process bezeld_start_with_shim(const char *config);
+
+/* Whether libserialport, and not the driver's fallback, has the device open under that shim. */
+bool bezeld_uses_libserialport(void);
+
+/* Fails unless it exits with status 0, so that a sanitizer's report fails the test. */
+void bezeld_stop(struct process *server);
+
+#endif

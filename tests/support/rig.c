@@ -1,0 +1,63 @@
+#include "tests/support/rig.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct rig rig_start(const struct rig_options *options)
+{
+    static const struct rig_options defaults;
+
+    if (!options)
+        options = &defaults;
+
+    struct path link = scratch_unique_path("panel");
+    struct cfa_options sim = options->sim;
+    struct rig rig = {.port = scratch_port(), .allow_refusals = options->allow_refusals};
+    char *config;
+
+    sim.link = link.text;
+    rig.sim = cfa_sim_new(&sim);
+    ck_assert_msg(rig.sim, "cannot start the simulator: %s", strerror(errno));
+    rig.line = cfa_sim_line(rig.sim);
+    ck_assert(asprintf(&config,
+                       "[server]\n%s\nDriver=front\nBind=127.0.0.1\nPort=%u\n"
+                       "ReportLevel=4\nServerScreen=no\nHeartbeat=off\n"
+                       "[front]\n%s\nType=crystalfontz\nDevice=%s\nModel=635\n",
+                       options->server ? options->server : "", rig.port,
+                       options->device ? options->device : "", link.text) > 0);
+    rig.server = options->shim ? bezeld_start_with_shim(config) : bezeld_start(config);
+    free(config);
+    return rig;
+}
+
+void rig_stop(struct rig *rig)
+{
+    bezeld_stop(&rig->server);
+
+    struct cfa_state state = cfa_sim_state(rig->sim);
+
+    ck_assert_msg(rig->allow_refusals || state.refusals == 0,
+                  "the simulator refused %u packet(s), the first of %s", state.refusals,
+                  state.first_refusal);
+    cfa_sim_free(rig->sim);
+}
+
+struct connection *rig_connect(const struct rig *rig)
+{
+    struct connection *client = connection_open("127.0.0.1", rig->port);
+
+    connection_greet(client);
+    return client;
+}
+
+struct connection *rig_show(const struct rig *rig, const char *text)
+{
+    struct connection *client = rig_connect(rig);
+
+    connection_do(client, "screen_add s");
+    connection_do(client, "widget_add s w string");
+    connection_do(client, "widget_set s w 1 1 {%s}", text);
+    return client;
+}

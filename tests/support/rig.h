@@ -1,0 +1,41 @@
+/* The real server on a simulated CFA635, in one call. Including this gives a system test all the
+ * support that there is. */
+#ifndef TESTS_SUPPORT_RIG_H
+#define TESTS_SUPPORT_RIG_H
+
+#include "tests/support/bezeld.h"
+#include "tests/support/connection.h"
+#include "tests/support/deadline.h"
+#include "tests/support/glass.h"
+#include "tests/support/test.h"
+
+struct rig_options {
+    /* Lines for the two sections. They come before the rig's own, and so win over them:
+     * ServerScreen=no, Heartbeat=off and ReportLevel=4; Type=crystalfontz and Model=635. */
+    const char *server, *device;
+    struct cfa_options sim; /* the rig chooses the link */
+    bool shim;              /* see bezeld_start_with_shim */
+    bool allow_refusals;
+};
+
+struct rig {
+    struct cfa_sim *sim;
+    struct line *line; /* the simulator's */
+    struct process server;
+    unsigned port;
+    bool allow_refusals;
+};
+
+/* Returns once the server listens. NULL gives the defaults. */
+struct rig rig_start(const struct rig_options *options);
+
+/* Fails unless the server ends cleanly and the simulator has refused nothing. */
+void rig_stop(struct rig *rig);
+
+/* A client that has been greeted. The caller closes it. */
+struct connection *rig_connect(const struct rig *rig);
+
+/* The same, with a screen `s` on which a string widget `w` shows this text at the top left. */
+struct connection *rig_show(const struct rig *rig, const char *text);
+
+#endif
