@@ -63,6 +63,7 @@ enum bezel_setting_type {
     BEZEL_SETTING_TEXT,
     BEZEL_SETTING_INTEGER, /* `min` to `max` */
     BEZEL_SETTING_BOOLEAN,
+    BEZEL_SETTING_SECONDS, /* with a fraction; `number`, `min` and `max` are milliseconds */
     BEZEL_SETTING_CHOICE,  /* one of `choices`; its index is the value's `number` */
     BEZEL_SETTING_SIZE,    /* WIDTHxHEIGHT; one of `choices`, if there are any */
     BEZEL_SETTING_IGNORED, /* LCDd has it, and it means nothing here */

@@ -1,0 +1,49 @@
+sbin_PROGRAMS += bezeld
+bezeld_SOURCES = server/main.c
+bezeld_LDADD = $(server_libraries)
+
+server_libraries = server/libserver.a protocol/widget/libwidget.la $(EVENT_LIBS) $(INIH_LIBS)
+
+noinst_LIBRARIES += server/libserver.a
+server_libserver_a_SOURCES = \
+	server/clock.c server/clock.h \
+	server/commands/client_commands.c \
+	server/commands/command.c server/commands/command.h \
+	server/commands/handlers.h \
+	server/commands/interpreter.c server/commands/interpreter.h \
+	server/commands/key_commands.c \
+	server/commands/screen_commands.c \
+	server/commands/table.c \
+	server/commands/widget_commands.c \
+	server/config/config.c server/config/config.h \
+	server/config/document.c server/config/document.h \
+	server/config/encoding.c server/config/encoding.h \
+	server/config/module.c server/config/module.h \
+	server/config/section.c server/config/section.h \
+	server/config/settings.c server/config/settings.h \
+	server/config/value.c server/config/value.h \
+	server/display/device.c server/display/device.h \
+	server/display/display.c server/display/display.h \
+	server/linux/program.c server/linux/program.h \
+	server/log.c server/log.h \
+	server/model/account.c server/model/account.h \
+	server/model/client.c server/model/client.h \
+	server/model/index.c server/model/index.h \
+	server/model/keys.c server/model/keys.h \
+	server/model/model.c server/model/model.h \
+	server/model/screen.c server/model/screen.h \
+	server/model/stage.c server/model/stage.h \
+	server/model/widget.c server/model/widget.h \
+	server/net/connection.c server/net/connection.h \
+	server/net/lines.c server/net/lines.h \
+	server/net/listener.c server/net/listener.h \
+	server/net/outbox.c server/net/outbox.h \
+	server/render/bars.c server/render/bars.h \
+	server/render/canvas.c server/render/canvas.h \
+	server/render/digits.c server/render/digits.h \
+	server/render/icons.c server/render/icons.h \
+	server/render/motion.c server/render/motion.h \
+	server/render/render.c server/render/render.h \
+	server/render/server_screen.c server/render/server_screen.h \
+	server/render/widget_types.c server/render/widget_types.h \
+	server/server.c server/server.h

@@ -1,0 +1,115 @@
+#include "server/commands/handlers.h"
+
+#include "drivers/driver.h"
+#include "server/model/stage.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Clients parse this line closely: docs/protocol.md says what each of them relies on. */
+void handle_hello(struct caller *caller, struct words *words)
+{
+    struct client *client = caller->client;
+
+    (void)words;
+    client_greet(client);
+    client_send(client,
+                "connect LCDproc 0.5.9-bezel protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",
+                client->model->rules.protocol_0_4 ? "0.4" : "0.3", client->stage->width,
+                client->stage->height, BEZEL_CELL_WIDTH, BEZEL_CELL_HEIGHT);
+}
+
+void handle_bye(struct caller *caller, struct words *words)
+{
+    (void)words;
+    caller->said_bye = true;
+}
+
+void handle_client_set(struct caller *caller, struct words *words)
+{
+    struct client *client = caller->client;
+
+    if (!option_is(words->word[1], "name"))
+        caller_refuse(caller, "unknown option \"%.40s\"", words->word[1]);
+    else if (argument_ends_line(caller, words, 2))
+        reply_outcome(caller, account_set_text(&client->account, &client->name, words->word[2]));
+}
+
+bool argument_backlight(struct caller *caller, const char *word, struct backlight *backlight)
+{
+    enum { TOGGLE = CHOICE_OPEN + 1, BLINK, FLASH };
+    int choice;
+
+    if (!argument_choice(caller, "backlight", word, "off|on|open|toggle|blink|flash", &choice))
+        return false;
+    if (choice == TOGGLE)
+        choice = backlight->choice == CHOICE_OFF ? CHOICE_ON : CHOICE_OFF;
+    if (choice == BLINK || choice == FLASH)
+        backlight->effect = choice == BLINK ? BACKLIGHT_BLINK : BACKLIGHT_FLASH;
+    else
+        *backlight = (struct backlight){(enum choice)choice, BACKLIGHT_STEADY};
+    return true;
+}
+
+void handle_backlight(struct caller *caller, struct words *words)
+{
+    struct client *client = caller->client;
+
+    if (!argument_backlight(caller, words->word[1], &client->backlight))
+        return;
+    if (client->stage->current->client == client)
+        stage_changed(client->stage);
+    reply_success(caller);
+}
+
+/* As C reads it, so that 0x11 is a mask and -1 is every bit. */
+static bool read_mask(const char *word, uint32_t *mask)
+{
+    char *end;
+
+    errno = 0;
+    long long number = strtoll(word, &end, 0);
+    if (errno || end == word || number < INT32_MIN || number > UINT32_MAX)
+        return false;
+    *mask = (uint32_t)number;
+    return !*end || (*end == '.' && !end[1 + strspn(end + 1, "0123456789")]);
+}
+
+void handle_output(struct caller *caller, struct words *words)
+{
+    const char *word = words->word[1];
+    uint32_t mask = 0;
+
+    if (strcmp(word, "on") == 0) {
+        mask = UINT32_MAX;
+    } else if (strcmp(word, "off") != 0 && !read_mask(word, &mask)) {
+        caller_refuse(caller, "output must be on, off or a 32-bit number, not \"%.40s\"", word);
+        return;
+    }
+    caller->client->stage->outputs = mask;
+    stage_changed(caller->client->stage);
+    reply_success(caller);
+}
+
+void handle_noop(struct caller *caller, struct words *words)
+{
+    static const char line[] = "noop complete\n";
+
+    (void)words;
+    caller->client->send(caller->client->peer, line, sizeof line - 1);
+}
+
+void handle_info(struct caller *caller, struct words *words)
+{
+    const struct stage *stage = caller->client->stage;
+
+    (void)words;
+    client_send(caller->client, "Bezel %s, %dx%d", PACKAGE_VERSION, stage->width, stage->height);
+}
+
+void handle_sleep(struct caller *caller, struct words *words)
+{
+    (void)words;
+    caller_refuse(caller, "sleep does nothing: let the client do the waiting");
+}

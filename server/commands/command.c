@@ -1,0 +1,72 @@
+#include "server/commands/command.h"
+
+#include <string.h>
+
+void reply_success(struct caller *caller)
+{
+    static const char line[] = "success\n";
+
+    caller->client->send(caller->client->peer, line, sizeof line - 1);
+}
+
+void reply_outcome(struct caller *caller, bool done)
+{
+    if (done)
+        reply_success(caller);
+    else
+        caller_refuse(caller, "%s", caller->client->model->budget.refusal);
+}
+
+bool argument_ends_line(struct caller *caller, struct words *words, size_t index)
+{
+    if ((!words->problem && words->count <= index + 1) || words_join_quoted(words, index))
+        return true;
+    if (words->problem)
+        return caller_refuse(caller, "%s", words->problem);
+    return caller_refuse(caller, "too many arguments: put text with spaces in quotes");
+}
+
+bool argument_integer(struct caller *caller, const char *name, const char *word, int bound,
+                      int *value)
+{
+    return word_to_integer(word, bound, value) ||
+           caller_refuse(caller, "%s must be a number, not \"%.40s\"", name, word);
+}
+
+bool argument_choice(struct caller *caller, const char *name, const char *word, const char *choices,
+                     int *index)
+{
+    size_t word_length = strlen(word);
+    int place = 0;
+
+    for (const char *choice = choices; *choice; place++) {
+        size_t length = strcspn(choice, "|");
+
+        if (length == word_length && memcmp(choice, word, length) == 0) {
+            *index = place;
+            return true;
+        }
+        choice += length + (choice[length] == '|');
+    }
+    return caller_refuse(caller, "%s must be %s, not \"%.40s\"", name, choices, word);
+}
+
+bool argument_id(struct caller *caller, const char *word)
+{
+    return !text_has_controls(word) ||
+           caller_refuse(caller, "the name \"%.40s\" has a control character in it", word);
+}
+
+struct screen *argument_screen(struct caller *caller, const char *id)
+{
+    struct screen *screen = index_find(&caller->client->screen_index, id);
+
+    if (!screen)
+        caller_refuse(caller, "unknown screen \"%.40s\"", id);
+    return screen;
+}
+
+bool option_is(const char *word, const char *name)
+{
+    return strcmp(word + (*word == '-'), name) == 0;
+}

@@ -1,0 +1,51 @@
+/* What a command is, and what the handlers share. A handler checks everything before it changes
+ * anything. The functions here that can fail have sent the `huh?` by the time they return. */
+#ifndef SERVER_COMMANDS_COMMAND_H
+#define SERVER_COMMANDS_COMMAND_H
+
+#include "server/commands/interpreter.h"
+
+#define ANY_NUMBER SIZE_MAX
+
+enum command_flag {
+    COMMAND_BEFORE_HELLO = 1,
+    /* Its last argument is text: the handler deals with stray quotes and with the count. */
+    COMMAND_ENDS_IN_TEXT = 2,
+};
+
+struct command {
+    const char *name;
+    const char *usage;
+    size_t least, most; /* arguments */
+    void (*handle)(struct caller *caller, struct words *words);
+    unsigned flags;
+};
+
+/* Ends with a row that has no name. */
+extern const struct command commands[];
+
+void reply_success(struct caller *caller);
+
+/* `success`, or else the reason that the model's budget gave. */
+void reply_outcome(struct caller *caller, bool done);
+
+/* Checks that word `index` is the last, first running its quote to the end of the line if the line
+ * parses no other way. */
+bool argument_ends_line(struct caller *caller, struct words *words, size_t index);
+
+bool argument_integer(struct caller *caller, const char *name, const char *word, int bound,
+                      int *value);
+
+/* `choices` is like "on|off"; `index` gets the place of the word in it. */
+bool argument_choice(struct caller *caller, const char *name, const char *word, const char *choices,
+                     int *index);
+
+/* A name that events will carry back, so it must not be able to break their line. */
+bool argument_id(struct caller *caller, const char *word);
+
+struct screen *argument_screen(struct caller *caller, const char *id);
+
+/* Whether a word is this option, with or without its dash. */
+bool option_is(const char *word, const char *name);
+
+#endif

@@ -1,0 +1,25 @@
+/* The handlers that the table of commands names, by the file that holds them. */
+#ifndef SERVER_COMMANDS_HANDLERS_H
+#define SERVER_COMMANDS_HANDLERS_H
+
+#include "server/commands/command.h"
+
+typedef void command_handler(struct caller *caller, struct words *words);
+
+/* client_commands.c */
+command_handler handle_hello, handle_bye, handle_client_set, handle_backlight, handle_output,
+    handle_noop, handle_info, handle_sleep;
+
+/* screen_commands.c */
+command_handler handle_screen_add, handle_screen_del, handle_screen_set;
+
+/* widget_commands.c */
+command_handler handle_widget_add, handle_widget_del, handle_widget_set;
+
+/* key_commands.c */
+command_handler handle_client_add_key, handle_client_del_key, handle_key_add, handle_key_del;
+
+/* For both `backlight` and `screen_set -backlight`. */
+bool argument_backlight(struct caller *caller, const char *word, struct backlight *backlight);
+
+#endif

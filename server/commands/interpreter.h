@@ -1,0 +1,35 @@
+/* Obeys protocol lines. Replies go through the client's own `send`. */
+#ifndef SERVER_COMMANDS_INTERPRETER_H
+#define SERVER_COMMANDS_INTERPRETER_H
+
+#include "protocol/widget/words.h"
+#include "server/log.h"
+#include "server/model/client.h"
+
+/* One for the server. */
+struct interpreter {
+    struct model *model;
+    const struct log *log;
+    struct log_limit log_limit;
+    struct words *words;
+    uint64_t command_count, error_count;
+};
+
+/* One for each connection. */
+struct caller {
+    struct interpreter *interpreter;
+    struct client *client;
+    bool said_bye;
+};
+
+bool interpreter_init(struct interpreter *interpreter, struct model *model, const struct log *log);
+void interpreter_finish(struct interpreter *interpreter);
+
+/* `line` has no terminator, and at most WORDS_LINE_MAX bytes. */
+void caller_obey(struct caller *caller, const char *line, size_t length);
+
+/* Answers `huh?` with the reason, in ASCII. Returns false. */
+bool caller_refuse(struct caller *caller, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

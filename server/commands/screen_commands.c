@@ -1,0 +1,183 @@
+#include "server/commands/handlers.h"
+
+#include "server/model/stage.h"
+#include "server/model/widget.h"
+
+#include <limits.h>
+#include <string.h>
+
+void handle_screen_add(struct caller *caller, struct words *words)
+{
+    const char *id = words->word[1];
+
+    if (index_find(&caller->client->screen_index, id))
+        caller_refuse(caller, "screen \"%.40s\" already exists", id);
+    else if (argument_id(caller, id))
+        reply_outcome(caller, screen_new(caller->client, id));
+}
+
+void handle_screen_del(struct caller *caller, struct words *words)
+{
+    struct screen *screen = argument_screen(caller, words->word[1]);
+
+    if (!screen)
+        return;
+    screen_free(screen);
+    reply_success(caller);
+}
+
+static bool set_name(struct caller *caller, struct screen *screen, const char *word)
+{
+    struct account *account = &caller->client->account;
+
+    return account_set_text(account, &screen->name, word) ||
+           caller_refuse(caller, "%s", account->budget->refusal);
+}
+
+static bool set_width(struct caller *caller, struct screen *screen, const char *word)
+{
+    return argument_integer(caller, "wid", word, WIDGET_NUMBER_MAX, &screen->width);
+}
+
+static bool set_height(struct caller *caller, struct screen *screen, const char *word)
+{
+    return argument_integer(caller, "hgt", word, WIDGET_NUMBER_MAX, &screen->height);
+}
+
+static bool argument_priority(struct caller *caller, const char *word, enum priority *priority)
+{
+    int number;
+
+    if (word_to_integer(word, INT_MAX, &number) && number > 0) {
+        *priority = number <= 64   ? PRIORITY_FOREGROUND
+                    : number < 192 ? PRIORITY_INFO
+                                   : PRIORITY_BACKGROUND;
+        return true;
+    }
+    if (!argument_choice(caller, "priority", word, "hidden|background|info|foreground|alert|input",
+                         &number))
+        return false;
+    *priority = number ? (enum priority)(PRIORITY_IDLE + number) : PRIORITY_HIDDEN;
+    return true;
+}
+
+static bool set_priority(struct caller *caller, struct screen *screen, const char *word)
+{
+    enum priority priority;
+
+    if (!argument_priority(caller, word, &priority))
+        return false;
+    stage_set_priority(screen, priority);
+    return true;
+}
+
+/* As in LCDd, a duration or a timeout that is not above zero succeeds and changes nothing. */
+static bool set_duration(struct caller *caller, struct screen *screen, const char *word)
+{
+    int ticks;
+
+    if (!argument_integer(caller, "duration", word, INT_MAX, &ticks))
+        return false;
+    if (ticks > 0)
+        screen->duration_ms = ticks * TICK_MS;
+    return true;
+}
+
+static bool set_timeout(struct caller *caller, struct screen *screen, const char *word)
+{
+    int ticks;
+
+    if (!argument_integer(caller, "timeout", word, INT_MAX, &ticks))
+        return false;
+    if (ticks > 0)
+        screen->expires_ms = screen_clock_ms(screen) + ticks * TICK_MS;
+    return true;
+}
+
+static bool set_heartbeat(struct caller *caller, struct screen *screen, const char *word)
+{
+    int choice;
+
+    if (!argument_choice(caller, "heartbeat", word, "off|on|open|heart|slash", &choice))
+        return false;
+    if (choice <= CHOICE_OPEN)
+        screen->heartbeat = (enum choice)choice;
+    return true;
+}
+
+static bool set_backlight(struct caller *caller, struct screen *screen, const char *word)
+{
+    return argument_backlight(caller, word, &screen->backlight);
+}
+
+static bool set_cursor(struct caller *caller, struct screen *screen, const char *word)
+{
+    static const enum cursor cursors[] = {CURSOR_OFF, CURSOR_BLOCK, CURSOR_BLOCK, CURSOR_UNDER};
+    int choice;
+
+    if (!argument_choice(caller, "cursor", word, "off|on|block|under", &choice))
+        return false;
+    screen->cursor = cursors[choice];
+    return true;
+}
+
+static bool set_position(struct caller *caller, const char *name, const char *word, int last,
+                         int *position)
+{
+    int number;
+
+    if (!argument_integer(caller, name, word, INT_MAX, &number))
+        return false;
+    if (number < 1 || number > last)
+        return caller_refuse(caller, "%s must be on the screen: 1 to %d", name, last);
+    *position = number;
+    return true;
+}
+
+static bool set_cursor_x(struct caller *caller, struct screen *screen, const char *word)
+{
+    return set_position(caller, "cursor_x", word, screen->width, &screen->cursor_x);
+}
+
+static bool set_cursor_y(struct caller *caller, struct screen *screen, const char *word)
+{
+    return set_position(caller, "cursor_y", word, screen->height, &screen->cursor_y);
+}
+
+static const struct screen_option {
+    const char *name;
+    bool (*set)(struct caller *caller, struct screen *screen, const char *word);
+} options[] = {
+    {"name", set_name},           {"wid", set_width},           {"hgt", set_height},
+    {"priority", set_priority},   {"duration", set_duration},   {"timeout", set_timeout},
+    {"heartbeat", set_heartbeat}, {"backlight", set_backlight}, {"cursor", set_cursor},
+    {"cursor_x", set_cursor_x},   {"cursor_y", set_cursor_y},
+};
+
+static const struct screen_option *option_find(const char *word)
+{
+    for (size_t i = 0; i < sizeof options / sizeof options[0]; i++)
+        if (option_is(word, options[i].name))
+            return &options[i];
+    return NULL;
+}
+
+/* Clients count on one reply for each option, and for each word that is none. */
+void handle_screen_set(struct caller *caller, struct words *words)
+{
+    struct screen *screen = argument_screen(caller, words->word[1]);
+
+    if (!screen)
+        return;
+    for (size_t i = 2; i < words->count; i++) {
+        const struct screen_option *option = option_find(words->word[i]);
+
+        if (!option)
+            caller_refuse(caller, "unknown option \"%.40s\"", words->word[i]);
+        else if (++i == words->count)
+            caller_refuse(caller, "-%s needs a value", option->name);
+        else if (option->set(caller, screen, words->word[i]))
+            reply_success(caller);
+    }
+    screen_changed(screen);
+}

@@ -1,0 +1,76 @@
+#include "server/config/encoding.h"
+
+#include "protocol/widget/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+
+static uint32_t unit_at(const unsigned char *bytes, bool big_endian)
+{
+    return (uint32_t)(bytes[!big_endian] << 8 | bytes[big_endian]);
+}
+
+/* Not iconv: its UTF-16 is a loadable module, which small systems leave out. */
+static bool from_utf16(const unsigned char *bytes, size_t length, bool big_endian, char *out)
+{
+    size_t at = 0;
+
+    for (; at + 2 <= length; at += 2) {
+        uint32_t unit = unit_at(bytes + at, big_endian);
+        uint32_t low = at + 4 <= length ? unit_at(bytes + at + 2, big_endian) : 0;
+
+        if (unit >> 10 == 0x36 && low >> 10 == 0x37) {
+            unit = 0x10000 + ((unit & 0x3FF) << 10 | (low & 0x3FF));
+            at += 2;
+        } else if (unit == 0 || unit >> 11 == 0x1B) {
+            return false;
+        }
+        out += text_encode(unit, out);
+    }
+    return at == length;
+}
+
+char *encoding_decode_file(const char *bytes, size_t length, const char **problem)
+{
+    const unsigned char *raw = (const unsigned char *)bytes;
+    /* Without a mark, UTF-16 gives itself away by the zero byte of its first, ASCII, character. */
+    bool big = length >= 2 && (unit_at(raw, true) == 0xFEFF || raw[0] == 0);
+    bool little = length >= 2 && (unit_at(raw, false) == 0xFEFF || raw[1] == 0);
+    char *text = calloc(2 * length + 1, 1);
+
+    *problem = text ? "it is not text in UTF-8, UTF-16 or Latin-1" : "out of memory";
+    if (!text)
+        return NULL;
+    if (big || little ? !from_utf16(raw, length, big, text) : memchr(bytes, 0, length) != NULL) {
+        free(text);
+        return NULL;
+    }
+    if (!big && !little)
+        memcpy(text, bytes, length);
+
+    /* Files that were joined together have a mark in the middle too. */
+    char *out = text;
+    for (const char *in = text; *in;) {
+        if (strncmp(in, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+            in += strlen(BYTE_ORDER_MARK);
+        else
+            *out++ = *in++;
+    }
+    *out = '\0';
+    return text;
+}
+
+char *encoding_decode_string(const char *string)
+{
+    size_t length = strlen(string);
+
+    if (text_is_utf8(string, length))
+        return strdup(string);
+
+    char *utf8 = calloc(2 * length + 1, 1);
+    for (char *out = utf8; out && *string; string++)
+        out += text_encode((unsigned char)*string, out);
+    return utf8;
+}

@@ -1,0 +1,14 @@
+/* Reads a text file as people really save it. */
+#ifndef SERVER_CONFIG_ENCODING_H
+#define SERVER_CONFIG_ENCODING_H
+
+#include <stddef.h>
+
+/* Returns the bytes as a terminated string without a byte-order mark, and in UTF-8 if they were
+ * UTF-16. NULL, with `problem` set, if they are not text. */
+char *encoding_decode_file(const char *bytes, size_t length, const char **problem);
+
+/* Returns a copy in UTF-8 of a string that is UTF-8 or else Latin-1. NULL if memory ran out. */
+char *encoding_decode_string(const char *string);
+
+#endif

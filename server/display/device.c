@@ -1,0 +1,140 @@
+#include "server/display/device.h"
+
+#include "server/clock.h"
+#include "server/model/keys.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static struct device *device_of(struct bezel_host *host)
+{
+    return (struct device *)host;
+}
+
+static const struct bezel_value *host_setting(struct bezel_host *host, const char *name)
+{
+    return section_value(device_of(host)->config->section, name);
+}
+
+__attribute__((format(printf, 3, 4))) static void
+host_log(struct bezel_host *host, enum bezel_log_level level, const char *format, ...)
+{
+    struct device *device = device_of(host);
+    va_list arguments;
+
+    if (!log_admits(device->display->log, &device->log_limit, level))
+        return;
+    va_start(arguments, format);
+    log_write_from(device->display->log, level, device->config->section->name, format, arguments);
+    va_end(arguments);
+}
+
+static void host_report_size(struct bezel_host *host, int width, int height, bool certain)
+{
+    struct device *device = device_of(host);
+
+    if (device == TAILQ_FIRST(&device->display->devices))
+        display_offer_size(device->display, width, height, certain);
+}
+
+/* The end of an outage is logged as loudly as its start. */
+static void host_report_link(struct bezel_host *host, bool up, const char *detail)
+{
+    struct device *device = device_of(host);
+    enum link_state state = up ? LINK_UP : LINK_DOWN;
+    bool routine = up && device->link_state != LINK_DOWN;
+
+    if (state == device->link_state &&
+        strncmp(detail, device->link_detail, sizeof device->link_detail - 1) == 0)
+        return;
+    device->link_state = state;
+    snprintf(device->link_detail, sizeof device->link_detail, "%s", detail);
+    host_log(host, routine ? BEZEL_LOG_NOTICE : BEZEL_LOG_WARNING, "link %s: %s",
+             up ? "up" : "down", detail);
+}
+
+static void host_report_key(struct bezel_host *host, const char *key)
+{
+    struct stage *stage = &device_of(host)->display->stage;
+
+    stage->model->now_ms = clock_now_ms();
+    keys_press(stage, key);
+}
+
+static const struct bezel_frame *host_take_frame(struct bezel_host *host)
+{
+    device_of(host)->offered = false;
+    return display_frame(device_of(host)->display);
+}
+
+static void host_report_shown(struct bezel_host *host)
+{
+    (void)host;
+}
+
+static void host_report_stopped(struct bezel_host *host)
+{
+    struct device *device = device_of(host);
+
+    device->stopped = true;
+    device->display->progressed(device->display->owner);
+}
+
+struct device *device_open(struct display *display, const struct device_config *config)
+{
+    struct device *device = calloc(1, sizeof *device);
+    char error[400] = "";
+
+    if (!device) {
+        log_failure(display->log, "out of memory");
+        return NULL;
+    }
+    device->host = (struct bezel_host){
+        .events = display->events,
+        .setting = host_setting,
+        .log = host_log,
+        .report_size = host_report_size,
+        .report_link = host_report_link,
+        .report_key = host_report_key,
+        .take_frame = host_take_frame,
+        .report_shown = host_report_shown,
+        .report_stopped = host_report_stopped,
+    };
+    device->display = display;
+    device->config = config;
+    device->driver = config->module.driver;
+    TAILQ_INSERT_TAIL(&display->devices, device, link);
+    device->instance = device->driver->open(&device->host, error, sizeof error);
+    if (device->instance) {
+        stage_changed(&display->stage);
+        return device;
+    }
+    log_failure(display->log, "%s: %s", config->section->name, error);
+    device_close(device);
+    return NULL;
+}
+
+void device_close(struct device *device)
+{
+    if (device->instance)
+        device->driver->close(device->instance);
+    TAILQ_REMOVE(&device->display->devices, device, link);
+    free(device);
+}
+
+void device_offer_frame(struct device *device)
+{
+    if (device->offered || device->stopped)
+        return;
+    device->offered = true;
+    device->driver->frame_changed(device->instance);
+}
+
+void device_stop(struct device *device)
+{
+    if (device->driver->stop)
+        device->driver->stop(device->instance);
+    else
+        host_report_stopped(&device->host);
+}

@@ -1,0 +1,160 @@
+#include "server/display/display.h"
+
+#include "server/clock.h"
+#include "server/display/device.h"
+#include "server/render/render.h"
+
+#include <event2/event.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define SIZE_WAIT_MS 1000
+
+/* A screen with a crowd of widgets is rendered for only one part in so many of the server's time,
+ * so that its size does not raise the cost of each command. */
+#define CROWD 100
+#define RENDER_SHARE 16
+#define REST_MAX_US 100000
+
+static void schedule(struct display *display, int64_t now_us)
+{
+    int64_t due_ms = display->stage_due_ms;
+
+    if (display->stage.awake)
+        return;
+    if (!display->frame_is_stale)
+        due_ms = time_earlier(due_ms, display->frame_expires_ms);
+
+    int64_t due_us = due_ms == TIME_NEVER ? TIME_NEVER : due_ms * 1000;
+    if (display->stage.looks_different && display_is_sized(display))
+        due_us = time_earlier(due_us, display->rested_us);
+    if (due_us == TIME_NEVER)
+        event_del(display->update);
+    else
+        timer_start_us(display->update, due_us - now_us);
+}
+
+static void on_update(evutil_socket_t fd, short what, void *argument)
+{
+    struct display *display = argument;
+    struct stage *stage = &display->stage;
+    int64_t now_us = clock_now_us();
+    struct device *device;
+
+    (void)fd, (void)what;
+    stage->model->now_ms = now_us / 1000;
+    display->stage_due_ms = stage_advance(stage);
+    if (!display->frame_is_stale && display->frame_expires_ms <= stage->model->now_ms) {
+        display->frame_expires_ms = TIME_NEVER;
+        stage->looks_different = true;
+    }
+    if (stage->looks_different && now_us >= display->rested_us && display_is_sized(display)) {
+        stage->looks_different = false;
+        display->frame_is_stale = true;
+        TAILQ_FOREACH (device, &display->devices, link)
+            device_offer_frame(device);
+    }
+    schedule(display, now_us);
+}
+
+static void on_stage_woken(void *owner)
+{
+    event_active(((struct display *)owner)->update, EV_TIMEOUT, 0);
+}
+
+const struct bezel_frame *display_frame(struct display *display)
+{
+    if (!display->frame_is_stale || !display_is_sized(display))
+        return &display->frame;
+
+    int64_t started_us = clock_now_us();
+    display->stage.model->now_ms = started_us / 1000;
+    display->frame_expires_ms = render_stage(&display->stage, &display->frame);
+    display->frame_is_stale = false;
+
+    int64_t now_us = clock_now_us();
+    if (display->stage.current->widget_index.count > CROWD)
+        display->rested_us =
+            now_us + time_earlier((now_us - started_us) * RENDER_SHARE, REST_MAX_US);
+    schedule(display, now_us);
+    return &display->frame;
+}
+
+bool display_is_sized(const struct display *display)
+{
+    return display->frame.cells;
+}
+
+static void on_size_settled(evutil_socket_t fd, short what, void *argument)
+{
+    struct display *display = argument;
+    struct stage *stage = &display->stage;
+
+    (void)fd, (void)what;
+    display->frame.cells =
+        calloc((size_t)stage->width * (size_t)stage->height, sizeof *display->frame.cells);
+    if (!display->frame.cells) {
+        timer_start_ms(display->size_deadline, SIZE_WAIT_MS);
+        return;
+    }
+    display->frame.width = stage->width;
+    display->frame.height = stage->height;
+    display->frame_is_stale = true;
+    stage_changed(stage);
+    display->progressed(display->owner);
+}
+
+void display_offer_size(struct display *display, int width, int height, bool certain)
+{
+    if (display_is_sized(display) || width < 1 || width > BEZEL_WIDTH_MAX || height < 1 ||
+        height > BEZEL_HEIGHT_MAX)
+        return;
+    display->stage.width = width;
+    display->stage.height = height;
+    if (certain)
+        timer_start_ms(display->size_deadline, 0);
+}
+
+struct display *display_new(struct event_base *events, const struct log *log, struct model *model,
+                            const char *name, void (*progressed)(void *owner), void *owner)
+{
+    size_t name_size = strlen(name) + 1;
+    struct display *display = malloc(sizeof *display + name_size);
+
+    if (!display)
+        return NULL;
+    *display = (struct display){
+        .events = events,
+        .log = log,
+        .progressed = progressed,
+        .owner = owner,
+        .update = evtimer_new(events, on_update, display),
+        .size_deadline = evtimer_new(events, on_size_settled, display),
+        .frame = {.backlight = true},
+        .frame_expires_ms = TIME_NEVER,
+        .stage_due_ms = TIME_NEVER,
+    };
+    TAILQ_INIT(&display->devices);
+    if (!display->update || !display->size_deadline) {
+        event_discard(display->update);
+        event_discard(display->size_deadline);
+        free(display);
+        return NULL;
+    }
+    stage_init(&display->stage, model, memcpy(display + 1, name, name_size), on_stage_woken,
+               display);
+    display_offer_size(display, 20, 4, false);
+    timer_start_ms(display->size_deadline, SIZE_WAIT_MS);
+    return display;
+}
+
+void display_free(struct display *display)
+{
+    while (!TAILQ_EMPTY(&display->devices))
+        device_close(TAILQ_FIRST(&display->devices));
+    stage_finish(&display->stage);
+    event_free(display->update);
+    event_free(display->size_deadline);
+    free(display->frame.cells);
+    free(display);
+}

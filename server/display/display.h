@@ -1,0 +1,41 @@
+/* A display joins a stage to the devices that show it. It renders only when a device asks and
+ * something has changed, and keeps one timer for the next thing that will. */
+#ifndef SERVER_DISPLAY_DISPLAY_H
+#define SERVER_DISPLAY_DISPLAY_H
+
+#include "server/log.h"
+#include "server/model/stage.h"
+
+struct display {
+    struct stage stage;
+    struct event_base *events;
+    const struct log *log;
+    TAILQ_HEAD(, device) devices; /* the first gives the size */
+
+    /* Called from the loop when the size has become fixed, and when a device has stopped. */
+    void (*progressed)(void *owner);
+    void *owner;
+
+    struct event *update;
+    struct event *size_deadline;
+    struct bezel_frame frame; /* without cells until the size is fixed */
+    bool frame_is_stale;
+    int64_t frame_expires_ms;
+    int64_t stage_due_ms;
+    int64_t rested_us; /* after a costly frame, the next waits until then */
+};
+
+struct display *display_new(struct event_base *events, const struct log *log, struct model *model,
+                            const char *name, void (*progressed)(void *owner), void *owner);
+
+/* Closes its devices. */
+void display_free(struct display *display);
+
+bool display_is_sized(const struct display *display);
+
+/* A size that is not certain is used if no other comes within a second. */
+void display_offer_size(struct display *display, int width, int height, bool certain);
+
+const struct bezel_frame *display_frame(struct display *display);
+
+#endif

@@ -1,0 +1,38 @@
+/* A client: its name, what it owns, and the way lines get back to it. */
+#ifndef SERVER_MODEL_CLIENT_H
+#define SERVER_MODEL_CLIENT_H
+
+#include "server/model/screen.h"
+
+struct client {
+    struct model *model;
+    struct stage *stage;
+    TAILQ_ENTRY(client) link;
+    struct account account;
+
+    /* Takes one whole line, with its LF. It must not call back into the model. */
+    void (*send)(void *peer, const char *line, size_t length);
+    void *peer;
+
+    bool greeted;
+    struct text name;
+    struct backlight backlight;
+    TAILQ_HEAD(, screen) screens;
+    struct index screen_index;
+    LIST_HEAD(, reservation) reservations;
+};
+
+struct client *client_new(struct stage *stage,
+                          void (*send)(void *peer, const char *line, size_t length), void *peer);
+
+/* Takes with it all that the client owns. */
+void client_free(struct client *client);
+
+/* The client has said hello, and counts as one of its stage's. */
+void client_greet(struct client *client);
+
+/* Sends one line, adding the LF. */
+void client_send(struct client *client, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

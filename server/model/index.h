@@ -1,0 +1,29 @@
+/* Finds things by name in constant time. Entries live inside the things, which own their names.
+ * Of several entries with one name, the one added first is found. All zero is an empty index. */
+#ifndef SERVER_MODEL_INDEX_H
+#define SERVER_MODEL_INDEX_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+struct index_entry {
+    const char *name;
+    void *thing;
+    struct index_entry *next;
+};
+
+struct index {
+    struct index_entry **buckets;
+    size_t bucket_count;
+    size_t count;
+};
+
+/* False if memory ran out. */
+bool index_add(struct index *index, struct index_entry *entry, const char *name, void *thing);
+
+/* An index holds memory only while it has entries. */
+void index_remove(struct index *index, struct index_entry *entry);
+
+void *index_find(const struct index *index, const char *name);
+
+#endif

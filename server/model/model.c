@@ -1,0 +1,22 @@
+#include "server/model/model.h"
+
+#include "server/model/stage.h"
+
+#include <strings.h>
+
+void model_init(struct model *model)
+{
+    *model = (struct model){0};
+    TAILQ_INIT(&model->stages);
+    TAILQ_INIT(&model->clients);
+}
+
+struct stage *model_find_stage(const struct model *model, const char *name)
+{
+    struct stage *stage;
+
+    TAILQ_FOREACH (stage, &model->stages, link)
+        if (strcasecmp(stage->name, name ? name : "default") == 0)
+            return stage;
+    return name ? NULL : TAILQ_FIRST(&model->stages);
+}

@@ -1,0 +1,58 @@
+/* Everything that clients have described, and the rules it plays by. The model knows no socket, no
+ * device and no clock: whoever calls into it sets `now_ms` first. */
+#ifndef SERVER_MODEL_MODEL_H
+#define SERVER_MODEL_MODEL_H
+
+#include "server/model/account.h"
+
+#include <sys/queue.h>
+
+#define TIME_NEVER INT64_MAX
+
+/* The protocol counts time in eighths of a second. */
+#define TICK_MS INT64_C(125)
+
+/* The server, a client and a screen each have a say, in that order. OPEN passes it down. */
+enum choice { CHOICE_OFF, CHOICE_ON, CHOICE_OPEN };
+
+enum server_screen { SERVER_SCREEN_NO, SERVER_SCREEN_YES, SERVER_SCREEN_BLANK };
+
+enum key_role {
+    KEY_TOGGLE_ROTATE,
+    KEY_PREVIOUS_SCREEN,
+    KEY_NEXT_SCREEN,
+    KEY_SCROLL_UP,
+    KEY_SCROLL_DOWN,
+    KEY_ROLE_COUNT,
+};
+
+/* The strings belong to the configuration. */
+struct rules {
+    int64_t wait_ms;
+    bool auto_rotate;
+    enum server_screen server_screen;
+    enum choice backlight, heartbeat;
+    int title_speed;
+    bool protocol_0_4;
+    const char *key[KEY_ROLE_COUNT];
+};
+
+struct model {
+    int64_t now_ms;
+    struct rules rules;
+    struct budget budget;
+    TAILQ_HEAD(, stage) stages;
+    TAILQ_HEAD(, client) clients;
+};
+
+void model_init(struct model *model);
+
+/* The stage of that name; for NULL, the one called "default", or else the first. */
+struct stage *model_find_stage(const struct model *model, const char *name);
+
+static inline int64_t time_earlier(int64_t a_ms, int64_t b_ms)
+{
+    return a_ms < b_ms ? a_ms : b_ms;
+}
+
+#endif

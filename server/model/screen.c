@@ -1,0 +1,81 @@
+#include "server/model/screen.h"
+
+#include "server/model/client.h"
+#include "server/model/keys.h"
+#include "server/model/stage.h"
+#include "server/model/widget.h"
+
+void screen_init(struct screen *screen, enum screen_kind kind, struct stage *stage, const char *id)
+{
+    *screen = (struct screen){
+        .kind = kind,
+        .stage = stage,
+        .id = id,
+        .priority = PRIORITY_HIDDEN,
+        .width = stage->width,
+        .height = stage->height,
+        .expires_ms = TIME_NEVER,
+        .heartbeat = CHOICE_OPEN,
+        .backlight.choice = CHOICE_OPEN,
+        .cursor_x = 1,
+        .cursor_y = 1,
+    };
+    TAILQ_INIT(&screen->widgets);
+}
+
+struct screen *screen_new(struct client *client, const char *id)
+{
+    struct stage *stage = client->stage;
+    struct screen *screen =
+        account_new_object(&client->account, RESOURCE_SCREENS, sizeof *screen, id);
+
+    if (!screen)
+        return NULL;
+    screen_init(screen, SCREEN_WIDGETS, stage, (char *)(screen + 1));
+    screen->client = client;
+    if (!index_add(&client->screen_index, &screen->entry, screen->id, screen)) {
+        account_free_object(&client->account, RESOURCE_SCREENS, sizeof *screen, screen);
+        budget_refuse(client->account.budget, "out of memory");
+        return NULL;
+    }
+    TAILQ_INSERT_TAIL(&client->screens, screen, sibling);
+    stage_set_priority(screen, PRIORITY_INFO);
+    stage->screen_count++;
+    screen_changed(&stage->server_screen);
+    return screen;
+}
+
+void screen_free(struct screen *screen)
+{
+    struct client *client = screen->client;
+
+    stage_withdraw(screen);
+    screen->stage->screen_count--;
+    screen_changed(&screen->stage->server_screen);
+    widget_free_all(&screen->widgets);
+    keys_release_all(client, screen);
+    account_clear_text(&client->account, &screen->name);
+    index_remove(&client->screen_index, &screen->entry);
+    TAILQ_REMOVE(&client->screens, screen, sibling);
+    account_free_object(&client->account, RESOURCE_SCREENS, sizeof *screen, screen);
+}
+
+int64_t screen_clock_ms(const struct screen *screen)
+{
+    const struct stage *stage = screen->stage;
+
+    if (screen != stage->current)
+        return screen->shown_ms;
+    return screen->shown_ms + stage->model->now_ms - stage->turn_started_ms;
+}
+
+int64_t screen_duration_ms(const struct screen *screen)
+{
+    return screen->duration_ms ? screen->duration_ms : screen->stage->model->rules.wait_ms;
+}
+
+void screen_changed(struct screen *screen)
+{
+    if (screen == screen->stage->current)
+        stage_changed(screen->stage);
+}

@@ -1,0 +1,72 @@
+/* A screen: widgets and the terms on which they take their turn on a stage. */
+#ifndef SERVER_MODEL_SCREEN_H
+#define SERVER_MODEL_SCREEN_H
+
+#include "server/model/index.h"
+#include "server/model/model.h"
+
+enum priority {
+    PRIORITY_HIDDEN,
+    PRIORITY_IDLE, /* the server's own screen, when it is only to fill a gap */
+    PRIORITY_BACKGROUND,
+    PRIORITY_INFO,
+    PRIORITY_FOREGROUND,
+    PRIORITY_ALERT,
+    PRIORITY_INPUT,
+    PRIORITY_COUNT,
+};
+
+enum screen_kind { SCREEN_WIDGETS, SCREEN_SERVER };
+
+enum cursor { CURSOR_OFF, CURSOR_BLOCK, CURSOR_UNDER };
+
+/* An effect reverses the choice for a moment, over and over. */
+struct backlight {
+    enum choice choice;
+    enum { BACKLIGHT_STEADY, BACKLIGHT_BLINK, BACKLIGHT_FLASH } effect;
+};
+
+TAILQ_HEAD(widget_list, widget);
+
+struct screen {
+    enum screen_kind kind;
+    struct stage *stage;
+    struct client *client; /* NULL for the server's own */
+    const char *id;
+    struct text name;
+
+    enum priority priority; /* changed through stage_set_priority */
+    int width, height;
+    int64_t duration_ms; /* 0 for the server's WaitTime */
+    int64_t shown_ms;    /* time on the glass, up to the start of this turn */
+    int64_t expires_ms;  /* by screen_clock_ms */
+    enum choice heartbeat;
+    struct backlight backlight;
+    enum cursor cursor;
+    int cursor_x, cursor_y;
+
+    struct widget_list widgets;
+    struct index widget_index;
+
+    struct index_entry entry;
+    TAILQ_ENTRY(screen) sibling; /* of the client */
+    TAILQ_ENTRY(screen) peer;    /* of the priority */
+};
+
+/* Prepares a hidden screen in memory that the caller owns. */
+void screen_init(struct screen *screen, enum screen_kind kind, struct stage *stage, const char *id);
+
+/* A client's screen, of priority info. NULL if its account refuses. */
+struct screen *screen_new(struct client *client, const char *id);
+void screen_free(struct screen *screen);
+
+/* Time on the glass so far. Timeouts and scrolling run by it, so a long text goes on in the next
+ * turn from where it stopped. */
+int64_t screen_clock_ms(const struct screen *screen);
+
+int64_t screen_duration_ms(const struct screen *screen);
+
+/* Its look or its terms have changed. Costs nothing unless it is on the glass. */
+void screen_changed(struct screen *screen);
+
+#endif

@@ -1,0 +1,63 @@
+/* A display as the model sees it: the screens that compete for it, and whose turn it is. */
+#ifndef SERVER_MODEL_STAGE_H
+#define SERVER_MODEL_STAGE_H
+
+#include "server/model/screen.h"
+
+TAILQ_HEAD(screen_list, screen);
+
+struct stage {
+    struct model *model;
+    TAILQ_ENTRY(stage) link;
+    const char *name;
+    int width, height;
+
+    /* Asks for stage_advance to be called soon, and not from within this call. */
+    void (*wake)(void *owner);
+    void *owner;
+    bool awake;
+    bool looks_different; /* cleared by whoever renders */
+
+    struct {
+        struct screen_list screens;
+        struct screen *turn; /* kept while a higher priority shows */
+    } ranks[PRIORITY_COUNT];
+    struct screen *current; /* never NULL */
+    int64_t turn_started_ms;
+    bool rotating;
+
+    struct screen server_screen;
+    size_t client_count, screen_count;
+    uint32_t outputs;
+    struct index keys;
+
+    const char *notice; /* a word in the corner, in answer to a key */
+    int64_t notice_ends_ms;
+};
+
+/* The caller owns the memory and the name. Clients go before their stage does. */
+void stage_init(struct stage *stage, struct model *model, const char *name,
+                void (*wake)(void *owner), void *owner);
+void stage_finish(struct stage *stage);
+
+/* Takes up the model's rules, at start and whenever they have changed. */
+void stage_apply_rules(struct stage *stage);
+
+void stage_changed(struct stage *stage);
+
+/* Takes effect at the next stage_advance, so a screen set up in one go is never half shown. */
+void stage_set_priority(struct screen *screen, enum priority priority);
+
+/* Takes a screen off the stage at once. */
+void stage_withdraw(struct screen *screen);
+
+/* Goes to the next or the previous screen of the priority that shows. */
+void stage_step(struct stage *stage, bool forward);
+
+void stage_toggle_rotation(struct stage *stage);
+void stage_show_notice(struct stage *stage, const char *notice);
+
+/* Expires, chooses and rotates screens. Returns when it next has something to do. */
+int64_t stage_advance(struct stage *stage);
+
+#endif

@@ -1,0 +1,77 @@
+/* A widget: a type, and the arguments that it was last given. */
+#ifndef SERVER_MODEL_WIDGET_H
+#define SERVER_MODEL_WIDGET_H
+
+#include "server/model/screen.h"
+
+#define WIDGET_DEPTH_MAX 8
+
+/* Numbers are held within this. It is far off any glass, and sums of them cannot overflow. */
+#define WIDGET_NUMBER_MAX 1000000
+
+/* Each type uses the members that its arguments name. Coordinates count from 1. */
+struct shape {
+    int x, y, right, bottom;
+    int width, height;
+    int value;
+    int direction; /* 'h', 'v' or 'm' */
+    int speed;
+    struct text text, second_text;
+};
+
+#define WIDGET_ARGUMENTS_MAX 8
+
+enum argument_kind {
+    ARGUMENT_COORDINATE,
+    ARGUMENT_NUMBER,
+    ARGUMENT_DIRECTION,
+    ARGUMENT_ICON,
+    ARGUMENT_TEXT,
+};
+
+struct widget_argument {
+    const char *name; /* for a direction, its letters: "h|v" */
+    enum argument_kind kind;
+    size_t offset; /* in struct shape */
+};
+
+struct canvas;
+
+/* A row of the table in render/widget_types.c. */
+struct widget_type {
+    const char *name;
+    void (*draw)(struct canvas *canvas, const struct widget *widget);
+    struct widget_argument arguments[WIDGET_ARGUMENTS_MAX + 1]; /* up to one without a name */
+    size_t optional;                                            /* of the last arguments */
+    bool holds_widgets;
+};
+
+struct widget {
+    const struct widget_type *type;
+    struct screen *screen;
+    struct widget *frame; /* that it is in, or NULL */
+    const char *id;
+
+    bool is_set; /* it shows nothing until then */
+    struct shape shape;
+    int64_t started_ms; /* of its scrolling, by the screen's clock */
+
+    struct widget_list children;
+    struct index_entry entry;
+    TAILQ_ENTRY(widget) sibling;
+};
+
+/* NULL if a limit refuses it. */
+struct widget *widget_new(struct screen *screen, struct widget *frame, const char *id,
+                          const struct widget_type *type);
+
+/* A frame takes its widgets with it. */
+void widget_free(struct widget *widget);
+void widget_free_all(struct widget_list *widgets);
+
+/* Swaps in a new shape, leaving the old one in `shape`. False if a limit refuses it. */
+bool widget_set(struct widget *widget, struct shape *shape);
+
+void shape_clear(struct shape *shape);
+
+#endif

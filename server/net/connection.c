@@ -1,0 +1,220 @@
+#include "server/net/connection.h"
+
+#include "server/clock.h"
+#include "server/net/lines.h"
+#include "server/net/outbox.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+/* A slice ends after one read, or sooner if its commands have had this much to say. */
+#define SLICE_INPUT 8192
+#define SLICE_OUTPUT 32768
+
+/* How long a connection that is over waits for its peer to make progress. */
+#define PARTING_MS 2000
+
+struct connection {
+    struct connections *connections;
+    LIST_ENTRY(connection) link;
+    int fd;
+    struct caller caller; /* its client is NULL once the connection is parting */
+
+    struct event *readable;
+    struct event *timer; /* for the next slice, or the end of parting */
+    struct lines lines;
+    bool has_lines; /* left over from the last slice */
+    bool input_ended;
+    struct outbox outbox;
+};
+
+static void release_client(struct connection *connection)
+{
+    if (connection->caller.client)
+        client_free(connection->caller.client);
+    connection->caller.client = NULL;
+    lines_clear(&connection->lines);
+}
+
+static void connection_free(struct connection *connection)
+{
+    release_client(connection);
+    outbox_finish(&connection->outbox);
+    event_discard(connection->readable);
+    event_discard(connection->timer);
+    close(connection->fd);
+    LIST_REMOVE(connection, link);
+    connection->connections->count--;
+    free(connection);
+}
+
+/* Closing with input unread would reset the connection, and the peer could lose its last replies.
+ * So they are sent, the sending side is shut, and the peer is left to close first. */
+static void part(struct connection *connection)
+{
+    bool sent = outbox_is_empty(&connection->outbox);
+
+    if (connection->outbox.state == OUTBOX_BROKEN || (sent && connection->input_ended)) {
+        connection_free(connection);
+        return;
+    }
+    if (sent)
+        shutdown(connection->fd, SHUT_WR);
+    if (connection->input_ended)
+        event_del(connection->readable);
+    else
+        event_add(connection->readable, NULL);
+    timer_start_ms(connection->timer, PARTING_MS);
+}
+
+/* Decides what to wait for. */
+static void on_outbox_moved(void *owner)
+{
+    struct connection *connection = owner;
+    bool full = connection->outbox.state == OUTBOX_FULL;
+
+    if (!connection->caller.client) {
+        part(connection);
+        return;
+    }
+    if (full || connection->has_lines)
+        event_del(connection->readable);
+    else
+        event_add(connection->readable, NULL);
+    if (!full && connection->has_lines)
+        timer_start_ms(connection->timer, 0);
+}
+
+static void obey_lines(struct connection *connection)
+{
+    struct caller *caller = &connection->caller;
+    size_t enough = connection->outbox.offered + SLICE_OUTPUT;
+    const char *line;
+    size_t length;
+
+    do {
+        enum line_result result = lines_next(&connection->lines, &line, &length);
+
+        connection->has_lines = result != LINE_NONE;
+        if (result == LINE_READY)
+            caller_obey(caller, line, length);
+        else if (result == LINE_TOO_LONG)
+            caller_refuse(caller, "over the limit of %d bytes for a line", WORDS_LINE_MAX);
+    } while (connection->has_lines && !caller->said_bye && connection->outbox.offered < enough);
+}
+
+static void serve_slice(struct connection *connection)
+{
+    /* A client that has started to read again gets the replies to what it sends next. */
+    if (connection->outbox.state == OUTBOX_DROPPING)
+        outbox_flush(&connection->outbox);
+    connection->connections->interpreter->model->now_ms = clock_now_ms();
+    obey_lines(connection);
+    if (connection->caller.said_bye || (connection->input_ended && !connection->has_lines))
+        release_client(connection);
+    outbox_flush(&connection->outbox);
+    on_outbox_moved(connection);
+}
+
+static void on_readable(evutil_socket_t fd, short what, void *argument)
+{
+    struct connection *connection = argument;
+    char unwanted[SLICE_INPUT];
+    bool parting = !connection->caller.client;
+    char *room = parting ? unwanted : lines_make_room(&connection->lines, SLICE_INPUT);
+
+    (void)what;
+    if (!room) {
+        connection_free(connection);
+        return;
+    }
+
+    ssize_t count = recv(fd, room, SLICE_INPUT, 0);
+    if (count < 0 && (errno == EAGAIN || errno == EINTR))
+        return;
+    if (count <= 0) {
+        connection->input_ended = true;
+        *room = '\n'; /* a last line needs no terminator */
+        count = 1;
+    }
+    if (!parting) {
+        lines_added(&connection->lines, (size_t)count);
+        serve_slice(connection);
+    } else if (connection->input_ended) {
+        part(connection);
+    }
+}
+
+static void on_timer(evutil_socket_t fd, short what, void *argument)
+{
+    struct connection *connection = argument;
+
+    (void)fd, (void)what;
+    if (connection->caller.client)
+        serve_slice(connection);
+    else
+        connection_free(connection);
+}
+
+static void send_line(void *peer, const char *line, size_t length)
+{
+    outbox_add(&((struct connection *)peer)->outbox, line, length);
+}
+
+static void turn_away(struct connections *connections, int fd)
+{
+    struct interpreter *interpreter = connections->interpreter;
+    char unwanted[SLICE_INPUT];
+
+    dprintf(fd, "huh? over the limit of %zu clients\n", connections->limit);
+    shutdown(fd, SHUT_WR);
+    recv(fd, unwanted, sizeof unwanted, 0);
+    close(fd);
+    if (log_admits(interpreter->log, &interpreter->log_limit, BEZEL_LOG_WARNING))
+        log_write(interpreter->log, BEZEL_LOG_WARNING, "a client was refused: MaxClients is %zu",
+                  connections->limit);
+}
+
+void connection_open(struct connections *connections, int fd, struct stage *stage)
+{
+    if (connections->count >= connections->limit) {
+        turn_away(connections, fd);
+        return;
+    }
+
+    struct connection *connection = calloc(1, sizeof *connection);
+    if (!connection) {
+        close(fd);
+        return;
+    }
+    connection->connections = connections;
+    connection->fd = fd;
+    LIST_INSERT_HEAD(&connections->all, connection, link);
+    connections->count++;
+
+    connection->caller.interpreter = connections->interpreter;
+    connection->caller.client = client_new(stage, send_line, connection);
+    connection->readable =
+        event_new(connections->events, fd, EV_READ | EV_PERSIST, on_readable, connection);
+    connection->timer = evtimer_new(connections->events, on_timer, connection);
+    connection->outbox = (struct outbox){
+        .total_backlog = &connections->total_backlog,
+        .fd = fd,
+        .moved = on_outbox_moved,
+        .owner = connection,
+    };
+    if (!outbox_start(&connection->outbox, connections->events) || !connection->caller.client ||
+        !connection->readable || !connection->timer || event_add(connection->readable, NULL) != 0)
+        connection_free(connection);
+}
+
+void connections_close_all(struct connections *connections)
+{
+    for (struct connection *one = LIST_FIRST(&connections->all), *next; one; one = next) {
+        next = LIST_NEXT(one, link);
+        connection_free(one);
+    }
+}

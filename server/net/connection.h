@@ -1,0 +1,24 @@
+/* One client's socket. It is served a slice at a time, so that no client holds up another, and it
+ * frees itself when the client is done. */
+#ifndef SERVER_NET_CONNECTION_H
+#define SERVER_NET_CONNECTION_H
+
+#include "server/commands/interpreter.h"
+
+/* What connections share. */
+struct connections {
+    struct event_base *events;
+    struct interpreter *interpreter;
+    size_t limit;
+
+    LIST_HEAD(, connection) all;
+    size_t count;
+    size_t total_backlog;
+};
+
+/* Takes over a socket that does not block. Past the limit, the peer is told so and closed. */
+void connection_open(struct connections *connections, int fd, struct stage *stage);
+
+void connections_close_all(struct connections *connections);
+
+#endif

@@ -1,0 +1,191 @@
+#include "server/net/listener.h"
+
+#include "server/clock.h"
+
+#include <errno.h>
+#include <event2/event.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define ACCEPTS_A_SLICE 64
+#define REST_MS 250
+
+/* Left to itself the kernel would hide megabytes of unread replies for each client. */
+#define SEND_BUFFER 65536
+
+struct listener {
+    struct listeners *listeners;
+    LIST_ENTRY(listener) link;
+    int fd;
+    struct event *acceptable;
+    struct event *rest;
+    char name[160];
+};
+
+static void set_option(int fd, int level, int name, int value)
+{
+    setsockopt(fd, level, name, &value, sizeof value);
+}
+
+static void rest(struct listener *listener, int error)
+{
+    struct listeners *listeners = listener->listeners;
+
+    event_del(listener->acceptable);
+    timer_start_ms(listener->rest, REST_MS);
+    if (log_admits(listeners->log, &listeners->log_limit, BEZEL_LOG_WARNING))
+        log_write(listeners->log, BEZEL_LOG_WARNING, "new clients of %s must wait: %s",
+                  listener->name, strerror(error));
+}
+
+static void on_rested(evutil_socket_t fd, short what, void *argument)
+{
+    (void)fd, (void)what;
+    event_add(((struct listener *)argument)->acceptable, NULL);
+}
+
+static void on_acceptable(evutil_socket_t listening_fd, short what, void *argument)
+{
+    struct listener *listener = argument;
+
+    (void)what;
+    for (int i = 0; i < ACCEPTS_A_SLICE; i++) {
+        struct sockaddr_storage peer = {0};
+        socklen_t length = sizeof peer;
+        int fd =
+            accept4(listening_fd, (struct sockaddr *)&peer, &length, SOCK_NONBLOCK | SOCK_CLOEXEC);
+
+        if (fd < 0) {
+            if (errno == EMFILE || errno == ENFILE || errno == ENOBUFS || errno == ENOMEM)
+                rest(listener, errno);
+            return;
+        }
+        set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+        set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+        set_option(fd, SOL_SOCKET, SO_SNDBUF, SEND_BUFFER);
+        listener->listeners->accept(listener->listeners->owner, fd, (struct sockaddr *)&peer);
+    }
+}
+
+static void listener_free(struct listener *listener)
+{
+    event_discard(listener->acceptable);
+    event_discard(listener->rest);
+    if (listener->fd >= 0)
+        close(listener->fd);
+    LIST_REMOVE(listener, link);
+    free(listener);
+}
+
+/* Returns 0, or the error. */
+static int listen_at(struct listeners *listeners, const struct sockaddr *address, socklen_t length,
+                     const char *name)
+{
+    struct listener *listener = calloc(1, sizeof *listener);
+
+    if (!listener)
+        return ENOMEM;
+    listener->listeners = listeners;
+    LIST_INSERT_HEAD(&listeners->all, listener, link);
+    snprintf(listener->name, sizeof listener->name, "%s", name);
+
+    int fd = socket(address->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    listener->fd = fd;
+    if (fd >= 0) {
+        set_option(fd, SOL_SOCKET, SO_REUSEADDR, 1);
+        listener->acceptable =
+            event_new(listeners->events, fd, EV_READ | EV_PERSIST, on_acceptable, listener);
+        listener->rest = evtimer_new(listeners->events, on_rested, listener);
+    }
+    if (fd >= 0 && address->sa_family == AF_INET6)
+        set_option(fd, IPPROTO_IPV6, IPV6_V6ONLY, listeners->ipv6_only);
+    if (listener->acceptable && listener->rest && bind(fd, address, length) == 0 &&
+        listen(fd, SOMAXCONN) == 0)
+        return 0;
+
+    int error = errno;
+    listener_free(listener);
+    return error;
+}
+
+static bool is_listening(const struct listeners *listeners, const char *name)
+{
+    const struct listener *listener;
+
+    LIST_FOREACH (listener, &listeners->all, link)
+        if (strcmp(listener->name, name) == 0)
+            return true;
+    return false;
+}
+
+static int listen_at_found(struct listeners *listeners, const struct addrinfo *found, int port)
+{
+    char host[100] = "";
+    char name[120];
+
+    getnameinfo(found->ai_addr, found->ai_addrlen, host, sizeof host, NULL, 0, NI_NUMERICHOST);
+    snprintf(name, sizeof name, found->ai_family == AF_INET6 ? "[%s]:%d" : "%s:%d", host, port);
+    if (is_listening(listeners, name))
+        return 0;
+    return listen_at(listeners, found->ai_addr, found->ai_addrlen, name);
+}
+
+static bool bind_host(struct listeners *listeners, const char *host, int port)
+{
+    const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
+    struct addrinfo *all;
+    char service[12];
+    bool any = false;
+    int error = 0;
+
+    snprintf(service, sizeof service, "%d", port);
+    int status = getaddrinfo(host, service, &hints, &all);
+    if (status != 0)
+        return log_failure(listeners->log, "cannot listen on %s: %s", host, gai_strerror(status));
+
+    /* A name may also have an address of a kind that this machine has switched off. */
+    for (const struct addrinfo *found = all; found; found = found->ai_next) {
+        error = listen_at_found(listeners, found, port);
+        if (error && error != EAFNOSUPPORT && error != EADDRNOTAVAIL) {
+            any = false;
+            break;
+        }
+        any |= !error;
+    }
+    freeaddrinfo(all);
+    return any || log_failure(listeners->log, "cannot listen on %s port %d: %s", host, port,
+                              strerror(error));
+}
+
+bool listeners_bind(struct listeners *listeners, const struct bezel_value *hosts, int port)
+{
+    /* Alone, "::" serves IPv4 too. Beside other addresses it must leave them their port. */
+    listeners->ipv6_only = hosts->next;
+    for (; hosts; hosts = hosts->next)
+        if (!bind_host(listeners, hosts->text, port))
+            return false;
+    return true;
+}
+
+void listeners_start(struct listeners *listeners)
+{
+    struct listener *listener;
+
+    LIST_FOREACH (listener, &listeners->all, link) {
+        event_add(listener->acceptable, NULL);
+        log_write(listeners->log, BEZEL_LOG_NOTICE, "listening on %s", listener->name);
+    }
+}
+
+void listeners_close(struct listeners *listeners)
+{
+    for (struct listener *one = LIST_FIRST(&listeners->all), *next; one; one = next) {
+        next = LIST_NEXT(one, link);
+        listener_free(one);
+    }
+}

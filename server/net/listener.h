@@ -1,0 +1,31 @@
+/* Listening sockets. A listener holds its port from the moment it is made, and accepts once it is
+ * started. Out of descriptors, it rests and tries again. */
+#ifndef SERVER_NET_LISTENER_H
+#define SERVER_NET_LISTENER_H
+
+#include "server/log.h"
+
+#include <sys/queue.h>
+#include <sys/socket.h>
+
+typedef void accept_callback(void *owner, int fd, const struct sockaddr *peer);
+
+/* The sockets that serve one purpose. Set the first four members; the rest starts as zero. */
+struct listeners {
+    struct event_base *events;
+    const struct log *log;
+    accept_callback *accept; /* takes over a socket that does not block */
+    void *owner;
+
+    LIST_HEAD(, listener) all;
+    struct log_limit log_limit;
+    bool ipv6_only;
+};
+
+/* On every address of each host, which may be a name. Logs why if it returns false. */
+bool listeners_bind(struct listeners *listeners, const struct bezel_value *hosts, int port);
+
+void listeners_start(struct listeners *listeners);
+void listeners_close(struct listeners *listeners);
+
+#endif
