@@ -47,3 +47,8 @@ server_libserver_a_SOURCES = \
 	server/render/server_screen.c server/render/server_screen.h \
 	server/render/widget_types.c server/render/widget_types.h \
 	server/server.c server/server.h
+
+test_programs += tests/unit/server
+tests_unit_server_SOURCES = tests/unit/story.c tests/unit/story.h tests/unit/commands_test.c \
+	tests/unit/lines_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
+tests_unit_server_LDADD = $(server_libraries) $(test_libraries)
