@@ -1,0 +1,8 @@
+noinst_LTLIBRARIES += drivers/common/libcommon.la
+drivers_common_libcommon_la_SOURCES = \
+	drivers/common/glyph.c drivers/common/glyph.h \
+	drivers/common/glyph_cache.c drivers/common/glyph_cache.h \
+	drivers/common/keypad.c drivers/common/keypad.h \
+	drivers/common/serial.c drivers/common/serial.h \
+	drivers/common/timer.h
+drivers_common_libcommon_la_LIBADD = drivers/common/font/libfont.la $(SERIALPORT_LIBS) $(EVENT_LIBS)

@@ -1,0 +1,20 @@
+/* Turns a device's presses and releases into the host's key events. It repeats the key that is
+ * held, for a limited time, and drops presses that come faster than fingers can make them. */
+#ifndef DRIVERS_COMMON_KEYPAD_H
+#define DRIVERS_COMMON_KEYPAD_H
+
+#include "drivers/driver.h"
+
+struct keypad;
+
+/* `doubt` is called now and then while a key repeats. The release may have been lost, so a driver
+ * that can ask its device should. NULL if memory is short. */
+struct keypad *keypad_new(struct bezel_host *host, void (*doubt)(void *context), void *context);
+void keypad_free(struct keypad *keypad);
+
+/* `key` must outlive the keypad. Enter and Escape do not repeat. */
+void keypad_press(struct keypad *keypad, const char *key);
+void keypad_release(struct keypad *keypad, const char *key);
+void keypad_release_all(struct keypad *keypad);
+
+#endif

@@ -1,0 +1,207 @@
+#include "drivers/common/serial.h"
+
+#include <errno.h>
+#include <event2/event.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <libserialport.h>
+#include <limits.h>
+#include <pwd.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <termios.h>
+#include <unistd.h>
+
+/* One read a turn of the loop, so that a babbling device cannot keep clients waiting. */
+#define READ_SIZE 256
+
+struct serial {
+    struct bezel_host *host;
+    struct serial_options options;
+    struct sp_port *port; /* owns `fd`; NULL under termios */
+    int fd;
+    struct event *readable;
+};
+
+static const struct {
+    int baud;
+    speed_t speed;
+} speeds[] = {{2400, B2400}, {9600, B9600}, {19200, B19200}, {115200, B115200}};
+
+static bool termios_configure(int fd, int baud)
+{
+    struct termios modes;
+
+    if (tcgetattr(fd, &modes) != 0)
+        return false;
+    cfmakeraw(&modes);
+    modes.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
+    modes.c_cflag &= ~(tcflag_t)(CSTOPB | CRTSCTS);
+    modes.c_cflag |= CLOCAL | CREAD;
+    for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
+        if (speeds[i].baud == baud)
+            return cfsetspeed(&modes, speeds[i].speed) == 0 && tcsetattr(fd, TCSANOW, &modes) == 0;
+    }
+    errno = EINVAL;
+    return false;
+}
+
+static bool port_configure(struct sp_port *port, int baud)
+{
+    return sp_set_baudrate(port, baud) == SP_OK && sp_set_bits(port, 8) == SP_OK &&
+           sp_set_parity(port, SP_PARITY_NONE) == SP_OK && sp_set_stopbits(port, 1) == SP_OK &&
+           sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE) == SP_OK;
+}
+
+/* Fails with ENOTTY for a device that libserialport does not take for a serial port. */
+static bool serial_open_port(struct serial *serial, const char *device)
+{
+    struct sp_port *port = NULL;
+
+    if (sp_get_port_by_name(device, &port) != SP_OK) {
+        errno = ENOTTY;
+        return false;
+    }
+    if (sp_open(port, SP_MODE_READ_WRITE) != SP_OK) {
+        int cause = sp_last_error_code();
+
+        sp_free_port(port);
+        errno = cause;
+        return false;
+    }
+    serial->port = port;
+    return sp_get_port_handle(port, &serial->fd) == SP_OK &&
+           fcntl(serial->fd, F_SETFD, FD_CLOEXEC) == 0;
+}
+
+static bool serial_open_device(struct serial *serial)
+{
+    char device[PATH_MAX];
+    struct stat status;
+
+    /* libserialport refuses links, and a replug may have moved this one. */
+    if (!realpath(serial->options.path, device) || stat(device, &status) != 0)
+        return false;
+    if (!S_ISCHR(status.st_mode)) {
+        errno = ENOTTY;
+        return false;
+    }
+    if (serial_open_port(serial, device))
+        return true;
+    if (errno != ENOTTY || serial->port)
+        return false;
+    serial->fd = open(device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    return serial->fd >= 0 && isatty(serial->fd);
+}
+
+static void failure_describe(const char *path, int cause, char *error, size_t error_size)
+{
+    struct stat status;
+
+    if (cause == ENOTTY) {
+        snprintf(error, error_size, "%s is not a serial port", path);
+    } else if (cause == EACCES && stat(path, &status) == 0) {
+        const struct passwd *user = getpwuid(geteuid());
+        const struct group *group = getgrgid(status.st_gid);
+
+        snprintf(error, error_size,
+                 "cannot open %s: permission denied to user %s; the device has group %s and mode "
+                 "%04o",
+                 path, user ? user->pw_name : "(unnamed)", group ? group->gr_name : "(unnamed)",
+                 (unsigned)status.st_mode & 0777);
+    } else {
+        snprintf(error, error_size, "cannot open %s: %s", path, strerror(cause));
+    }
+}
+
+/* Not sp_nonblocking_read, which returns 0 both for no data and for a device that has gone. */
+static void serial_on_readable(evutil_socket_t fd, short what, void *context)
+{
+    struct serial *serial = context;
+    uint8_t bytes[READ_SIZE];
+    ssize_t size = read(fd, bytes, sizeof bytes);
+
+    (void)what;
+    if (size > 0) {
+        serial->host->bytes_received += (uint64_t)size;
+        serial->options.received(serial->options.context, bytes, (size_t)size);
+    } else if (size == 0 || (errno != EAGAIN && errno != EINTR)) {
+        serial->options.lost(serial->options.context, size ? strerror(errno) : "it hung up");
+    }
+}
+
+static bool serial_watch(struct serial *serial)
+{
+    serial->readable = event_new(serial->host->events, serial->fd, EV_READ | EV_PERSIST,
+                                 serial_on_readable, serial);
+    return serial->readable && event_add(serial->readable, NULL) == 0;
+}
+
+struct serial *serial_open(struct bezel_host *host, const struct serial_options *options,
+                           char *error, size_t error_size)
+{
+    struct serial *serial = malloc(sizeof *serial);
+
+    if (serial) {
+        *serial = (struct serial){.host = host, .options = *options, .fd = -1};
+        if (serial_open_device(serial) && serial_restart(serial, options->baud) &&
+            tcflush(serial->fd, TCIFLUSH) == 0 && serial_watch(serial))
+            return serial;
+    }
+    failure_describe(options->path, errno, error, error_size);
+    serial_close(serial);
+    return NULL;
+}
+
+void serial_close(struct serial *serial)
+{
+    if (!serial)
+        return;
+    if (serial->readable)
+        event_free(serial->readable);
+    /* Closing a terminal waits for its output to drain. */
+    if (serial->fd >= 0)
+        tcflush(serial->fd, TCOFLUSH);
+    if (serial->port) {
+        sp_close(serial->port);
+        sp_free_port(serial->port);
+    } else if (serial->fd >= 0) {
+        close(serial->fd);
+    }
+    free(serial);
+}
+
+size_t serial_write(struct serial *serial, const uint8_t *bytes, size_t size)
+{
+    ssize_t written = write(serial->fd, bytes, size);
+
+    /* A device that has gone also becomes readable, and is reported from there. */
+    if (written < 0)
+        return 0;
+    serial->host->bytes_sent += (uint64_t)written;
+    return (size_t)written;
+}
+
+bool serial_restart(struct serial *serial, int baud)
+{
+    tcflush(serial->fd, TCOFLUSH);
+    return serial->port ? port_configure(serial->port, baud) : termios_configure(serial->fd, baud);
+}
+
+bool serial_is_current(const struct serial *serial)
+{
+    struct stat opened;
+    struct stat named;
+
+    if (stat(serial->options.path, &named) != 0)
+        return errno == EACCES; /* opened as root, in a folder that is closed to this user */
+    return fstat(serial->fd, &opened) == 0 && opened.st_dev == named.st_dev &&
+           opened.st_ino == named.st_ino;
+}
+
+const char *serial_backend(const struct serial *serial)
+{
+    return serial->port ? "libserialport" : "termios";
+}

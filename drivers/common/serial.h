@@ -1,0 +1,42 @@
+/* A serial port on the event loop: 8 data bits, no parity, one stop bit. Nothing here blocks.
+ *
+ * Ports are opened through libserialport. A terminal that it does not know, such as a
+ * pseudo-terminal, is opened through termios. */
+#ifndef DRIVERS_COMMON_SERIAL_H
+#define DRIVERS_COMMON_SERIAL_H
+
+#include "drivers/driver.h"
+
+struct serial;
+
+struct serial_options {
+    const char *path; /* may be a symbolic link; must outlive the port */
+    int baud;
+
+    /* Must not close the port. */
+    void (*received)(void *context, const uint8_t *bytes, size_t size);
+    /* The device is gone. Must close the port. */
+    void (*lost)(void *context, const char *reason);
+    void *context;
+};
+
+/* NULL, with the reason in `error`. The port adds to the host's byte counts. */
+struct serial *serial_open(struct bezel_host *host, const struct serial_options *options,
+                           char *error, size_t error_size);
+
+/* Drops what has not been sent. Accepts NULL. */
+void serial_close(struct serial *serial);
+
+/* Returns how many bytes the kernel took. Nothing is kept for later. */
+size_t serial_write(struct serial *serial, const uint8_t *bytes, size_t size);
+
+/* Drops what has not been sent, and changes speed. */
+bool serial_restart(struct serial *serial, int baud);
+
+/* False once the path leads to another device, or to none. */
+bool serial_is_current(const struct serial *serial);
+
+/* "libserialport" or "termios". */
+const char *serial_backend(const struct serial *serial);
+
+#endif

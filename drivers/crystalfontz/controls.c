@@ -1,0 +1,112 @@
+#include "drivers/crystalfontz/controls.h"
+
+#include "protocol/crystalfontz/command.h"
+
+#include <string.h>
+
+#define FULL_POWER 100
+
+static const struct cf_packet leave_alone;
+
+static const uint8_t cursor_styles[] = {
+    [BEZEL_CURSOR_NONE] = 0,
+    [BEZEL_CURSOR_BLOCK] = 1,
+    [BEZEL_CURSOR_UNDERLINE] = 2,
+};
+
+/* The pin of command 34 for each bit of a frame's outputs. */
+static const uint8_t led_pins[2 * CF_LEDS_MAX] = {11, 9, 7, 5, 12, 10, 8, 6};
+
+static uint8_t level_scale(int promille, int max)
+{
+    return (uint8_t)((promille * max + CF_LEVEL_MAX / 2) / CF_LEVEL_MAX);
+}
+
+static struct cf_packet backlight_packet(const struct cf_controls *controls, bool on)
+{
+    const struct cf_settings *settings = controls->settings;
+    int glass = on ? settings->brightness : settings->off_brightness;
+    int keypad = settings->keypad_brightness;
+
+    if (keypad == CF_UNSET || controls->keypad_light_is_refused)
+        return CF_PACKET(CF_SET_BACKLIGHT, level_scale(glass, FULL_POWER));
+    if (!on && keypad > glass)
+        keypad = glass;
+    return CF_PACKET(CF_SET_BACKLIGHT, level_scale(glass, FULL_POWER),
+                     level_scale(keypad, FULL_POWER));
+}
+
+static struct cf_packet contrast_packet(const struct cf_controls *controls)
+{
+    int contrast = controls->settings->contrast;
+
+    if (contrast == CF_UNSET)
+        return leave_alone;
+    return CF_PACKET(CF_SET_CONTRAST, level_scale(contrast, controls->model->contrast_max));
+}
+
+/* A stored boot state may have turned key reports off. */
+static struct cf_packet keys_packet(const struct cf_model *model)
+{
+    uint8_t all = 0;
+
+    for (const struct cf_key *key = model->keys; key->name; key++)
+        all |= key->mask;
+    return all ? CF_PACKET(CF_REPORT_KEYS, all, all) : leave_alone;
+}
+
+static void controls_want_cursor(struct cf_controls *controls, const struct bezel_frame *frame)
+{
+    int x = frame->cursor_x;
+    int y = frame->cursor_y;
+    bool shows = frame->cursor != BEZEL_CURSOR_NONE && x >= 0 && x < controls->model->width &&
+                 y >= 0 && y < controls->model->height;
+
+    controls->wanted[CF_CONTROL_CURSOR_POSITION] =
+        shows ? CF_PACKET(CF_SET_CURSOR_POSITION, (uint8_t)x, (uint8_t)y) : leave_alone;
+    controls->wanted[CF_CONTROL_CURSOR_STYLE] =
+        CF_PACKET(CF_SET_CURSOR_STYLE, cursor_styles[shows ? frame->cursor : BEZEL_CURSOR_NONE]);
+}
+
+void cf_controls_want(struct cf_controls *controls, const struct bezel_frame *frame)
+{
+    controls->wanted[CF_CONTROL_BACKLIGHT] = backlight_packet(controls, frame->backlight);
+    controls->wanted[CF_CONTROL_CONTRAST] = contrast_packet(controls);
+    controls->wanted[CF_CONTROL_KEYS] = keys_packet(controls->model);
+    controls_want_cursor(controls, frame);
+    for (int bit = 0; bit < 2 * CF_LEDS_MAX; bit++) {
+        uint8_t power = frame->outputs >> bit & 1 ? FULL_POWER : 0;
+
+        if (bit % CF_LEDS_MAX < controls->model->leds)
+            controls->wanted[CF_CONTROL_FIRST_LED + bit] =
+                CF_PACKET(CF_SET_GPIO, led_pins[bit], power);
+    }
+}
+
+bool cf_controls_next(struct cf_controls *controls, struct cf_packet *packet)
+{
+    for (int i = 0; i < CF_CONTROL_COUNT; i++) {
+        const struct cf_packet *wanted = &controls->wanted[i];
+
+        if (wanted->length && !cf_packet_equals(wanted, &controls->sent[i])) {
+            *packet = controls->sent[i] = *wanted;
+            return true;
+        }
+    }
+    return false;
+}
+
+void cf_controls_forget(struct cf_controls *controls)
+{
+    memset(controls->sent, 0, sizeof controls->sent);
+}
+
+/* Firmware 1.6 refuses the second byte of command 14. */
+bool cf_controls_fall_back(struct cf_controls *controls, const struct cf_packet *refused)
+{
+    if (refused->type != CF_SET_BACKLIGHT || refused->length != 2)
+        return false;
+    controls->keypad_light_is_refused = true;
+    controls->wanted[CF_CONTROL_BACKLIGHT].length = 1;
+    return true;
+}

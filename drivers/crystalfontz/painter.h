@@ -1,0 +1,43 @@
+/* Holds what is wanted and what the glass shows, and gives the next packet that brings them closer.
+ * No I/O. A packet counts as shown once it is given: the link delivers it, or else goes down, and
+ * the next link gets a new painter.
+ *
+ * Each row has a turn, and then the controls have one. A frame is kept to the end of a turn, so
+ * that every turn ends however fast frames change, and nothing starves. */
+#ifndef DRIVERS_CRYSTALFONTZ_PAINTER_H
+#define DRIVERS_CRYSTALFONTZ_PAINTER_H
+
+#include "drivers/crystalfontz/settings.h"
+
+struct cf_painter;
+
+enum cf_verdict {
+    CF_VERDICT_FINE,
+    CF_VERDICT_REFUSED,     /* and not sent again until something else is wanted */
+    CF_VERDICT_SIMPLIFIED,  /* refused, and followed by a plainer form */
+    CF_VERDICT_REBOOTED,    /* everything is sent again */
+    CF_VERDICT_UNCHECKABLE, /* reading back fails, so every check sends everything again */
+};
+
+/* For a module in an unknown state. `settings` must outlive it. NULL if memory is short. */
+struct cf_painter *cf_painter_new(const struct cf_model *model, const struct cf_settings *settings,
+                                  uint16_t seed);
+void cf_painter_free(struct cf_painter *painter);
+
+/* Call it first, and then only when cf_painter_continue has nothing. */
+void cf_painter_want(struct cf_painter *painter, const struct bezel_frame *frame);
+
+/* The next packet of the turn in progress. False if it is over. */
+bool cf_painter_continue(struct cf_painter *painter, struct cf_packet *packet);
+
+/* The first packet of the next turn that has work. False if the glass shows the frame. */
+bool cf_painter_advance(struct cf_painter *painter, struct cf_packet *packet);
+
+/* A packet that checks for a silent reboot. False if there is nothing to lose yet. */
+bool cf_painter_check(const struct cf_painter *painter, struct cf_packet *packet);
+
+/* Takes the reply to each packet given, before the next is asked for. */
+enum cf_verdict cf_painter_hear(struct cf_painter *painter, const struct cf_packet *command,
+                                const struct cf_packet *reply);
+
+#endif

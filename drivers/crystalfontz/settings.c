@@ -1,0 +1,56 @@
+#include "drivers/crystalfontz/settings.h"
+
+static const char *const speed_names[] = {"19200", "115200", NULL};
+static const int speeds[] = {CF_BAUD_SLOW, CF_BAUD_FAST};
+
+static bool model_exists(const char *name)
+{
+    return cf_model_find(name) != NULL;
+}
+
+const struct bezel_setting cf_setting_table[] = {
+    {.name = "Device", .type = BEZEL_SETTING_TEXT, .fallback = "/dev/lcd"},
+    {.name = "Model",
+     .type = BEZEL_SETTING_TEXT,
+     .accepts = model_exists,
+     .expected = "533, 631, 633, 635, 735 or XES635"},
+    {.name = "Size", .type = BEZEL_SETTING_SIZE},
+    {.name = "Speed", .type = BEZEL_SETTING_CHOICE, .choices = speed_names},
+    {.name = "Contrast", .type = BEZEL_SETTING_INTEGER, .max = CF_LEVEL_MAX},
+    {.name = "Brightness", .type = BEZEL_SETTING_INTEGER, .fallback = "1000", .max = CF_LEVEL_MAX},
+    {.name = "OffBrightness", .type = BEZEL_SETTING_INTEGER, .fallback = "0", .max = CF_LEVEL_MAX},
+    {.name = "KeypadBrightness", .type = BEZEL_SETTING_INTEGER, .max = CF_LEVEL_MAX},
+    {.name = "Reboot", .type = BEZEL_SETTING_BOOLEAN, .fallback = "no"},
+    {.name = "OldFirmware", .type = BEZEL_SETTING_BOOLEAN, .fallback = "no"},
+    {.name = "USB", .type = BEZEL_SETTING_IGNORED},
+    {0},
+};
+
+static int setting_number(struct bezel_host *host, const char *name)
+{
+    const struct bezel_value *value = host->setting(host, name);
+
+    return value ? (int)value->number : CF_UNSET;
+}
+
+struct cf_settings cf_settings_read(struct bezel_host *host)
+{
+    const struct bezel_value *model = host->setting(host, "Model");
+    const struct bezel_value *size = host->setting(host, "Size");
+    const struct bezel_value *speed = host->setting(host, "Speed");
+
+    return (struct cf_settings){
+        .device = host->setting(host, "Device")->text,
+        .model = cf_model_find(model ? model->text : "CFA635"),
+        .model_is_given = model != NULL,
+        .width = size ? size->width : 0,
+        .height = size ? size->height : 0,
+        .baud = speed ? speeds[speed->number] : CF_UNSET,
+        .brightness = setting_number(host, "Brightness"),
+        .off_brightness = setting_number(host, "OffBrightness"),
+        .contrast = setting_number(host, "Contrast"),
+        .keypad_brightness = setting_number(host, "KeypadBrightness"),
+        .reboot = setting_number(host, "Reboot") > 0,
+        .old_firmware = setting_number(host, "OldFirmware") > 0,
+    };
+}

@@ -1,0 +1,52 @@
+#include "protocol/crystalfontz/model.h"
+
+#include "protocol/crystalfontz/rom.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define FAMILY_LENGTH 3 /* "CFA" or "XES" */
+
+static const struct cf_key six_keys[] = {
+    {"Up", 1, 7, 0x01},
+    {"Down", 2, 8, 0x20},
+    {"Left", 3, 9, 0x08},
+    {"Right", 4, 10, 0x10},
+    {"Enter", 5, 11, 0x02},
+    {"Escape", 6, 12, 0x04},
+    {0},
+};
+
+/* Upper left, upper right, lower left, lower right. */
+static const struct cf_key corner_keys[] = {
+    {"Up", 13, 17, 0}, {"Enter", 14, 18, 0}, {"Down", 15, 19, 0}, {"Escape", 16, 20, 0}, {0},
+};
+
+static const struct cf_model models[] = {
+    {"CFA533", 533, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false},
+    {"CFA631", 631, 20, 2, CF_BAUD_FAST, cf_rom_635, 255, 120, corner_keys, 0, true},
+    {"CFA633", 633, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false},
+    {"CFA635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true},
+    {"XES635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true},
+    {"CFA735", 735, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true},
+};
+
+const struct cf_model *cf_model_find(const char *name)
+{
+    for (size_t i = 0; i < sizeof models / sizeof *models; i++) {
+        const char *full = models[i].name;
+
+        if (strcasecmp(name, full) == 0 || strcmp(name, full + FAMILY_LENGTH) == 0)
+            return &models[i];
+    }
+    return NULL;
+}
+
+const struct cf_model *cf_model_identify(const struct cf_packet *version)
+{
+    char name[CF_DATA_MAX + 1] = "";
+
+    memcpy(name, version->data, version->length);
+    name[strcspn(name, ":")] = '\0';
+    return cf_model_find(name);
+}
