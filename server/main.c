@@ -9,11 +9,9 @@ static bool read_flags(int argc, char **argv, struct document *document)
     for (int flag; (flag = getopt(argc, argv, "c:d:fp:")) != -1;) {
         if (flag == 'c')
             document->path = optarg;
-        else if (flag == 'd' && !document_override(document, "-d", "server", "Driver", optarg))
-            return false;
-        else if (flag == 'p' && !document_override(document, "-p", "server", "Port", optarg))
-            return false;
-        else if (flag == '?')
+        if ((flag == 'd' && !document_override(document, "-d", "server", "Driver", optarg)) ||
+            (flag == 'p' && !document_override(document, "-p", "server", "Port", optarg)) ||
+            flag == '?')
             return false;
     }
     return optind == argc;

@@ -70,10 +70,10 @@ static size_t distance(const char *a, const char *b)
 
 static const char *nearest_name(const struct section *section, const char *key)
 {
-    const char *nearest = section->rows[0].setting->name;
+    const char *nearest = NULL;
 
-    for (size_t i = 1; i < section->row_count; i++)
-        if (distance(key, section->rows[i].setting->name) < distance(key, nearest))
+    for (size_t i = 0; i < section->row_count; i++)
+        if (!nearest || distance(key, section->rows[i].setting->name) < distance(key, nearest))
             nearest = section->rows[i].setting->name;
     return nearest;
 }
