@@ -1,5 +1,6 @@
 #include "tests/sim/cfa_module.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define ALL_KEYS 0x3F
@@ -51,19 +52,24 @@ static const char *utf8_next(const char *text)
     return text;
 }
 
+const char *cfa_module_cell(const struct cfa_module *module, unsigned column, unsigned row,
+                            char text[CFA_CELL_SIZE])
+{
+    unsigned code = module->codes[row][column];
+    const char *character = module->model->rom[code / 16];
+
+    for (unsigned skipped = 0; skipped < code % 16; skipped++)
+        character = utf8_next(character);
+    snprintf(text, CFA_CELL_SIZE, "%.*s", (int)(utf8_next(character) - character), character);
+    return text;
+}
+
 const char *cfa_module_row(const struct cfa_module *module, unsigned row, char text[CFA_ROW_SIZE])
 {
     char *end = text;
 
-    for (unsigned column = 0; column < module->model->columns; column++) {
-        unsigned code = module->codes[row][column];
-        const char *character = module->model->rom[code / 16];
-
-        for (unsigned skipped = 0; skipped < code % 16; skipped++)
-            character = utf8_next(character);
-        end = mempcpy(end, character, (size_t)(utf8_next(character) - character));
-    }
-    *end = '\0';
+    for (unsigned column = 0; column < module->model->columns; column++)
+        end += strlen(cfa_module_cell(module, column, row, end));
     return text;
 }
 

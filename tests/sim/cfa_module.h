@@ -8,6 +8,7 @@
 #define CFA_GLYPHS 8
 #define CFA_GLYPH_ROWS 8
 #define CFA_LEDS 4
+#define CFA_CELL_SIZE 5                        /* a cell as UTF-8 */
 #define CFA_ROW_SIZE (CFA_MAX_COLUMNS * 4 + 1) /* a row as UTF-8 */
 
 /* In the order of their report codes. */
@@ -36,7 +37,9 @@ const char *cfa_module_obey(struct cfa_module *module, const struct cfa_packet *
 bool cfa_module_key(struct cfa_module *module, enum cfa_key key, bool down,
                     struct cfa_packet *report);
 
-/* Writes and returns a row as a reader sees it. Custom glyphs appear as ⓪ to ⑦. */
+/* These write and return what a reader sees. Custom glyphs appear as ⓪ to ⑦. */
+const char *cfa_module_cell(const struct cfa_module *module, unsigned column, unsigned row,
+                            char text[CFA_CELL_SIZE]);
 const char *cfa_module_row(const struct cfa_module *module, unsigned row, char text[CFA_ROW_SIZE]);
 
 /* The eight pixel rows of a cell that shows a custom glyph, or NULL if it shows the ROM's. */

@@ -11,6 +11,10 @@ tests_sim_libsim_a_SOURCES = \
 	tests/sim/wire.c tests/sim/wire.h
 sim_libraries = tests/sim/libsim.a -lpthread
 
+noinst_PROGRAMS += tests/sim/bezel-sim
+tests_sim_bezel_sim_SOURCES = tests/sim/main.c tests/sim/view.c tests/sim/view.h
+tests_sim_bezel_sim_LDADD = $(sim_libraries)
+
 # Without -rpath, libtool would make no shared object of a library that is never installed.
 check_LTLIBRARIES += tests/sim/shim.la
 tests_sim_shim_la_SOURCES = tests/sim/shim_linux.c
