@@ -198,7 +198,7 @@ TEST(a_resized_terminal_is_drawn_again_and_clipped)
     while (terminal.clears < 2)
         emulator_read(&terminal);
     panel_show(&run, &terminal, "LEFT and right", "LEFT");
-    ck_assert(!emulator_find(&terminal, "right") && !emulator_find(&terminal, "below"));
+    ck_assert(!emulator_shows(&terminal, "right") && !emulator_shows(&terminal, "below"));
     run_stop(&run);
 }
 

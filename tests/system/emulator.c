@@ -143,7 +143,7 @@ void emulator_read(struct emulator *emulator)
     }
 }
 
-static bool emulator_shows(const struct emulator *emulator, int at, const char *text)
+static bool emulator_shows_at(const struct emulator *emulator, int at, const char *text)
 {
     for (; *text && at < EMULATOR_LINES * EMULATOR_COLUMNS; at++) {
         int32_t code_point;
@@ -155,19 +155,25 @@ static bool emulator_shows(const struct emulator *emulator, int at, const char *
     return !*text;
 }
 
-const struct emulator_cell *emulator_find(const struct emulator *emulator, const char *text)
+/* In cells from the top left, or -1. */
+static int emulator_locate(const struct emulator *emulator, const char *text)
 {
     for (int at = 0; at < EMULATOR_LINES * EMULATOR_COLUMNS; at++)
-        if (emulator_shows(emulator, at, text))
-            return &emulator->cells[at / EMULATOR_COLUMNS][at % EMULATOR_COLUMNS];
-    return NULL;
+        if (emulator_shows_at(emulator, at, text))
+            return at;
+    return -1;
+}
+
+bool emulator_shows(const struct emulator *emulator, const char *text)
+{
+    return emulator_locate(emulator, text) >= 0;
 }
 
 const struct emulator_cell *emulator_expect(struct emulator *emulator, const char *text)
 {
-    const struct emulator_cell *found;
+    int at;
 
-    while (!(found = emulator_find(emulator, text)))
+    while ((at = emulator_locate(emulator, text)) < 0)
         emulator_read(emulator);
-    return found;
+    return &emulator->cells[at / EMULATOR_COLUMNS][at % EMULATOR_COLUMNS];
 }

@@ -43,10 +43,9 @@ void emulator_type(const struct emulator *emulator, const char *keys);
 /* Waits for more output, and draws it. */
 void emulator_read(struct emulator *emulator);
 
-/* The first cell of this text on the screen, or NULL. */
-const struct emulator_cell *emulator_find(const struct emulator *emulator, const char *text);
+bool emulator_shows(const struct emulator *emulator, const char *text);
 
-/* The same, but reads until the text is there. */
+/* Reads until this text is on the screen, and returns its first cell. */
 const struct emulator_cell *emulator_expect(struct emulator *emulator, const char *text);
 
 #endif
