@@ -16,6 +16,9 @@ tests_sim_bezel_sim_SOURCES = tests/sim/main.c tests/sim/view.c tests/sim/view.h
 tests_sim_bezel_sim_LDADD = $(sim_libraries)
 
 # Without -rpath, libtool would make no shared object of a library that is never installed.
-check_LTLIBRARIES += tests/sim/shim.la
+shim_link_flags = -module -avoid-version -shared -rpath /nowhere
+check_LTLIBRARIES += tests/sim/shim.la tests/sim/fstab_shim.la
 tests_sim_shim_la_SOURCES = tests/sim/shim_linux.c
-tests_sim_shim_la_LDFLAGS = -module -avoid-version -shared -rpath /nowhere
+tests_sim_shim_la_LDFLAGS = $(shim_link_flags)
+tests_sim_fstab_shim_la_SOURCES = tests/sim/fstab_shim.c
+tests_sim_fstab_shim_la_LDFLAGS = $(shim_link_flags)

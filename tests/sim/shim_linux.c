@@ -45,6 +45,7 @@ static const char *witness_for(const void *caller, int fd)
     return NULL;
 }
 
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): libc's are reserved names */
 int lstat(const char *restrict path, struct stat *restrict status)
 {
     if (!is_sysfs_entry(path))
@@ -105,3 +106,4 @@ int close(int fd)
         unlink(witness);
     return NEXT(close)(fd);
 }
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */

@@ -50,7 +50,7 @@ void bezeld_stop(struct process *server)
 
     /* UBSan reports and carries on, unless it was built or told not to. */
     if (status != 0 || process_count_output(server, "runtime error:") > 0) {
-        process_show_output(server);
+        processes_show_output();
         ck_abort_msg("bezeld did not end cleanly: status %d", status);
     }
 }

@@ -1,6 +1,7 @@
 #include "tests/support/connection.h"
 
 #include "tests/support/deadline.h"
+#include "tests/support/process.h"
 
 #include <check.h>
 #include <errno.h>
@@ -207,9 +208,12 @@ static bool connection_receive(struct connection *connection, struct deadline de
 static const char *connection_next(struct connection *connection, struct inbox *inbox,
                                    struct deadline deadline, const char *awaited)
 {
-    while (STAILQ_EMPTY(inbox))
-        if (!connection_receive(connection, deadline, awaited))
+    while (STAILQ_EMPTY(inbox)) {
+        if (!connection_receive(connection, deadline, awaited)) {
+            processes_show_output();
             ck_abort_msg("the server closed the connection before sending %s", awaited);
+        }
+    }
     return connection_pop(connection, inbox);
 }
 

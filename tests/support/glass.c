@@ -1,6 +1,7 @@
 #include "tests/support/glass.h"
 
 #include "tests/support/deadline.h"
+#include "tests/support/process.h"
 
 #include <check.h>
 #include <stdio.h>
@@ -14,6 +15,7 @@ struct cfa_state glass_expect(struct cfa_sim *sim, cfa_condition *condition, con
 
     if (cfa_sim_wait(sim, condition, context, PATIENCE_MS, &state))
         return state;
+    processes_show_output();
     for (unsigned row = 0; row < state.module.model->rows; row++)
         fprintf(stderr, "|%s|\n", cfa_module_row(&state.module, row, text));
     ck_abort_msg("the glass never showed %s (%u refusals) %s", wanted, state.refusals,

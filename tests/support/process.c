@@ -5,6 +5,7 @@
 #include <check.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -82,7 +83,7 @@ int process_wait(struct process *process)
     while (waitpid(process->pid, &status, WNOHANG) != process->pid) {
         if (!deadline_pause(deadline)) {
             kill(process->pid, SIGKILL);
-            process_show_output(process);
+            processes_show_output();
             ck_abort_msg("process %d did not end", (int)process->pid);
         }
     }
@@ -126,7 +127,7 @@ void process_expect_output_times(const struct process *process, const char *text
         if (process_count_output(process, text) >= times)
             return;
     } while (!ended && deadline_pause(deadline));
-    process_show_output(process);
+    processes_show_output();
     ck_abort_msg("the process %s \"%s\" %u time(s)",
                  ended ? "ended before printing" : "did not print", text, times);
 }
@@ -136,12 +137,19 @@ void process_expect_output(const struct process *process, const char *text)
     process_expect_output_times(process, text, 1);
 }
 
-void process_show_output(const struct process *process)
+void processes_show_output(void)
 {
-    char *output = file_read(process->output.text);
+    glob_t files;
 
-    fprintf(stderr, "--- %s\n%s---\n", process->output.text, output);
-    free(output);
+    if (glob(scratch_path("*-output").text, 0, NULL, &files) != 0)
+        return;
+    for (size_t i = 0; i < files.gl_pathc; i++) {
+        char *output = file_read(files.gl_pathv[i]);
+
+        fprintf(stderr, "--- %s\n%s---\n", files.gl_pathv[i], output);
+        free(output);
+    }
+    globfree(&files);
 }
 
 struct path peer_path(const char *name)

@@ -26,8 +26,8 @@ void process_expect_output(const struct process *process, const char *text);
 void process_expect_output_times(const struct process *process, const char *text, unsigned times);
 unsigned process_count_output(const struct process *process, const char *text);
 
-/* Copies the output to the test's own, to explain a failure. */
-void process_show_output(const struct process *process);
+/* Copies the output of all the test's processes to its own, to explain a failure. */
+void processes_show_output(void);
 
 /* A file of Debian's unpacked packages, such as "usr/bin/lcdproc". Fails if it is missing. */
 struct path peer_path(const char *name);
