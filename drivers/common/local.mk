@@ -6,3 +6,8 @@ drivers_common_libcommon_la_SOURCES = \
 	drivers/common/serial.c drivers/common/serial.h \
 	drivers/common/timer.h
 drivers_common_libcommon_la_LIBADD = drivers/common/font/libfont.la $(SERIALPORT_LIBS) $(EVENT_LIBS)
+
+test_programs += tests/unit/glyph_cache
+tests_unit_glyph_cache_SOURCES = tests/unit/glyph_cache.c
+tests_unit_glyph_cache_LDADD = drivers/common/libcommon.la \
+	protocol/crystalfontz/libcrystalfontz.la $(test_libraries)

@@ -150,8 +150,11 @@ struct serial *serial_open(struct bezel_host *host, const struct serial_options 
             tcflush(serial->fd, TCIFLUSH) == 0 && serial_watch(serial))
             return serial;
     }
-    failure_describe(options->path, errno, error, error_size);
+
+    int cause = errno;
+    failure_describe(options->path, cause, error, error_size);
     serial_close(serial);
+    errno = cause;
     return NULL;
 }
 

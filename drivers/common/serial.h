@@ -20,7 +20,7 @@ struct serial_options {
     void *context;
 };
 
-/* NULL, with the reason in `error`. The port adds to the host's byte counts. */
+/* NULL, with the reason in `error` and errno. The port adds to the host's byte counts. */
 struct serial *serial_open(struct bezel_host *host, const struct serial_options *options,
                            char *error, size_t error_size);
 

@@ -5,6 +5,7 @@
 #include "drivers/crystalfontz/engine.h"
 #include "protocol/crystalfontz/command.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -43,8 +44,7 @@ static void link_report_down(struct cf_link *link, const char *detail)
     bool was_up = link->state == STATE_UP;
 
     link->state = STATE_SEARCHING;
-    if (!link->down_is_reported)
-        link->host->report_link(link->host, false, detail);
+    link->host->report_link(link->host, false, detail);
     link->down_is_reported = true;
     if (was_up)
         link->hooks.down(link->hooks.context);
@@ -88,8 +88,11 @@ static bool link_prepare_port(struct cf_link *link)
     link_close_port(link);
     link->serial = serial_open(link->host, &options, error, sizeof error);
     if (!link->serial) {
+        /* That a lost device is still absent is no news. That it is back and locked is. */
+        if (errno != ENOENT || !link->down_is_reported)
+            link_report_down(link, error);
+        link->state = STATE_SEARCHING;
         link->calls_failed = 0;
-        link_report_down(link, error);
         return false;
     }
     link->host->log(link->host, BEZEL_LOG_DEBUG, "opened %s through %s", options.path,

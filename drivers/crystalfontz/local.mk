@@ -14,3 +14,25 @@ drivers_crystalfontz_libparts_la_SOURCES = \
 	drivers/crystalfontz/witness.c drivers/crystalfontz/witness.h
 drivers_crystalfontz_libparts_la_LIBADD = protocol/crystalfontz/libcrystalfontz.la \
 	drivers/common/libcommon.la
+
+test_programs += tests/unit/crystalfontz_driver
+tests_unit_crystalfontz_driver_SOURCES = tests/unit/crystalfontz_engine.c \
+	tests/unit/crystalfontz_painter.c
+tests_unit_crystalfontz_driver_LDADD = drivers/crystalfontz/libparts.la $(test_libraries)
+
+test_programs += tests/system/crystalfontz_glass
+tests_system_crystalfontz_glass_SOURCES = tests/system/crystalfontz_glass.c \
+	tests/system/crystalfontz_idle_linux.c
+tests_system_crystalfontz_glass_LDADD = $(test_libraries)
+
+test_programs += tests/system/crystalfontz_keys
+tests_system_crystalfontz_keys_SOURCES = tests/system/crystalfontz_keys.c
+tests_system_crystalfontz_keys_LDADD = $(test_libraries)
+
+test_programs += tests/system/crystalfontz_link
+tests_system_crystalfontz_link_SOURCES = tests/system/crystalfontz_link.c
+tests_system_crystalfontz_link_LDADD = $(test_libraries)
+
+test_programs += tests/system/crystalfontz_reboot
+tests_system_crystalfontz_reboot_SOURCES = tests/system/crystalfontz_reboot.c
+tests_system_crystalfontz_reboot_LDADD = $(test_libraries)

@@ -24,6 +24,7 @@ struct cf_painter {
     struct cf_witness witness;
     struct glyph mark;
     bool last_check_failed;
+    bool is_uncheckable; /* it refused a check, or failed two in a row */
 
     struct glyph_choice wanted[CELLS_MAX];
     uint8_t shown[CELLS_MAX];
@@ -133,7 +134,7 @@ static bool painter_next_glyph(struct cf_painter *painter, int y, struct cf_pack
 
         if (slot == GLYPH_NO_SLOT || !(loadable & glyph_slot_bit(slot)))
             continue;
-        if (!painter->last_check_failed && cf_witness_depends_on(&painter->witness, slot))
+        if (!painter->is_uncheckable && cf_witness_depends_on(&painter->witness, slot))
             return cf_painter_check(painter, packet);
         glyph_cache_load(painter->glyphs, slot);
         *packet = painter_write_slot(painter, slot);
@@ -238,7 +239,7 @@ static enum cf_verdict painter_hear_check(struct cf_painter *painter,
                                           const struct cf_packet *reply)
 {
     if (cf_witness_hear(&painter->witness, painter->glyphs, question, reply)) {
-        painter->last_check_failed = false;
+        painter->last_check_failed = painter->is_uncheckable = false;
         painter_restore_mark(painter);
         return CF_VERDICT_FINE;
     }
@@ -246,6 +247,7 @@ static enum cf_verdict painter_hear_check(struct cf_painter *painter,
     /* A module that cannot be read back fails every check, and must not blink each time. */
     bool rebooted = !painter->last_check_failed && cf_packet_kind(reply) == CF_KIND_ANSWER;
     painter->last_check_failed = true;
+    painter->is_uncheckable = !rebooted;
     painter_forget(painter, rebooted);
     return rebooted ? CF_VERDICT_REBOOTED : CF_VERDICT_UNCHECKABLE;
 }

@@ -18,7 +18,9 @@ void cf_witness_note_written(struct cf_witness *witness, int slot)
 {
     uint64_t bit = glyph_slot_bit(slot);
 
-    witness->sworn = witness->written ? witness->sworn & ~bit : bit;
+    witness->sworn &= ~bit;
+    if (!witness->sworn)
+        witness->sworn = bit;
     witness->written |= bit;
 }
 
