@@ -242,15 +242,19 @@ TEST(output_bits_light_the_leds)
     finish(&rig, client);
 }
 
+/* The server closes its clients as it stops, so its last frame is without their screens. */
 TEST(the_last_frame_is_painted_before_the_server_exits)
 {
-    struct rig rig = rig_start(&(struct rig_options){.server = "GoodBye=\"So long\""});
+    struct rig rig = rig_start(NULL);
+    struct connection *client = rig_show(&rig, "");
     char row[CFA_ROW_SIZE];
 
-    glass_expect(rig.sim, first_paint_is_over, NULL, "a first paint");
+    connection_do(client, "widget_set s w 1 4 stale");
+    glass_expect_row(rig.sim, 3, "stale");
     bezeld_stop(&rig.server);
 
     struct cfa_state state = cfa_sim_state(rig.sim);
-    ck_assert_str_eq(cfa_module_row(&state.module, 0, row), "So long             ");
+    ck_assert_str_eq(cfa_module_row(&state.module, 3, row), "                    ");
+    connection_close(client);
     cfa_sim_free(rig.sim);
 }
