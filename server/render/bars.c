@@ -15,7 +15,8 @@ static struct bezel_cell columns_cell(int columns, bool from_left)
 {
     static const uint32_t left_blocks[] = {0x258E, 0x258D, 0x258B, 0x258A, BLOCK_FULL};
     static const uint32_t right_blocks[] = {0x2595, 0x2590, 0x2590, BLOCK_FULL, BLOCK_FULL};
-    struct bezel_cell cell = seamless((from_left ? left_blocks : right_blocks)[columns - 1]);
+    struct bezel_cell cell =
+        seamless(from_left ? left_blocks[columns - 1] : right_blocks[columns - 1]);
     int bits = ALL_COLUMNS >> (BEZEL_CELL_WIDTH - columns);
 
     memset(cell.rows, from_left ? bits << (BEZEL_CELL_WIDTH - columns) : bits,
