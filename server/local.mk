@@ -12,17 +12,21 @@ server_libserver_a_SOURCES = \
 	server/commands/handlers.h \
 	server/commands/interpreter.c server/commands/interpreter.h \
 	server/commands/key_commands.c \
+	server/commands/menu_commands.c \
+	server/commands/menu_options.c server/commands/menu_options.h \
 	server/commands/screen_commands.c \
 	server/commands/table.c \
 	server/commands/widget_commands.c \
 	server/config/config.c server/config/config.h \
 	server/config/document.c server/config/document.h \
 	server/config/encoding.c server/config/encoding.h \
+	server/config/key_map.c server/config/key_map.h \
 	server/config/module.c server/config/module.h \
 	server/config/section.c server/config/section.h \
 	server/config/settings.c server/config/settings.h \
 	server/config/value.c server/config/value.h \
 	server/display/device.c server/display/device.h \
+	server/display/device_menu.c server/display/device_menu.h \
 	server/display/display.c server/display/display.h \
 	server/linux/program.c server/linux/program.h \
 	server/log.c server/log.h \
@@ -30,6 +34,12 @@ server_libserver_a_SOURCES = \
 	server/model/client.c server/model/client.h \
 	server/model/index.c server/model/index.h \
 	server/model/keys.c server/model/keys.h \
+	server/model/menu/address.c server/model/menu/address.h \
+	server/model/menu/editor.c server/model/menu/editor.h \
+	server/model/menu/input.c server/model/menu/input.h \
+	server/model/menu/item.c server/model/menu/item.h \
+	server/model/menu/menu.c server/model/menu/menu.h \
+	server/model/menu/options.c \
 	server/model/model.c server/model/model.h \
 	server/model/screen.c server/model/screen.h \
 	server/model/stage.c server/model/stage.h \
@@ -42,6 +52,7 @@ server_libserver_a_SOURCES = \
 	server/render/canvas.c server/render/canvas.h \
 	server/render/digits.c server/render/digits.h \
 	server/render/icons.c server/render/icons.h \
+	server/render/menu_screen.c server/render/menu_screen.h \
 	server/render/motion.c server/render/motion.h \
 	server/render/render.c server/render/render.h \
 	server/render/server_screen.c server/render/server_screen.h \
@@ -50,5 +61,5 @@ server_libserver_a_SOURCES = \
 
 test_programs += tests/unit/server
 tests_unit_server_SOURCES = tests/unit/story.c tests/unit/story.h tests/unit/commands_test.c \
-	tests/unit/lines_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
+	tests/unit/lines_test.c tests/unit/menu_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
 tests_unit_server_LDADD = $(server_libraries) $(test_libraries)

@@ -66,6 +66,7 @@ static void on_stop_signal(evutil_socket_t signal_number, short what, void *argu
     event_base_loopexit(server->events, &(struct timeval){.tv_usec = STOP_MS * 1000L});
     listeners_close(&server->listeners);
     connections_close_all(&server->connections);
+    display_say_goodbye(server->display);
     TAILQ_FOREACH (device, &server->display->devices, link)
         device_stop(device);
 }

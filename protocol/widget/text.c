@@ -122,9 +122,11 @@ const char *text_string(const struct text *text)
     return text->utf8 ? text->utf8 : "";
 }
 
-bool text_equal(const struct text *a, const struct text *b)
+struct text text_of_ascii(const char *ascii)
 {
-    return a->bytes == b->bytes && memcmp(text_string(a), text_string(b), a->bytes) == 0;
+    size_t length = strlen(ascii);
+
+    return (struct text){(char *)ascii, length, length};
 }
 
 const char *text_seek(const struct text *text, size_t cell)

@@ -19,8 +19,10 @@ struct text {
 bool text_init(struct text *text, const char *raw, size_t length);
 void text_clear(struct text *text);
 
+/* Borrows a string of printable ASCII. The result is not to be cleared. */
+struct text text_of_ascii(const char *ascii);
+
 const char *text_string(const struct text *text);
-bool text_equal(const struct text *a, const struct text *b);
 
 /* Where a cell starts, or the terminator if the text is shorter. */
 const char *text_seek(const struct text *text, size_t cell);

@@ -16,7 +16,7 @@ void handle_hello(struct caller *caller, struct words *words)
     client_greet(client);
     client_send(client,
                 "connect LCDproc 0.5.9-bezel protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",
-                client->model->rules.protocol_0_4 ? "0.4" : "0.3", client->stage->width,
+                client->stage->rules.protocol_0_4 ? "0.4" : "0.3", client->stage->width,
                 client->stage->height, BEZEL_CELL_WIDTH, BEZEL_CELL_HEIGHT);
 }
 
@@ -30,6 +30,8 @@ void handle_client_set(struct caller *caller, struct words *words)
 {
     struct client *client = caller->client;
 
+    if (client->menu)
+        menu_item_changed(client->menu);
     if (!option_is(words->word[1], "name"))
         caller_refuse(caller, "unknown option \"%.40s\"", words->word[1]);
     else if (argument_ends_line(caller, words, 2))

@@ -19,6 +19,10 @@ command_handler handle_widget_add, handle_widget_del, handle_widget_set;
 /* key_commands.c */
 command_handler handle_client_add_key, handle_client_del_key, handle_key_add, handle_key_del;
 
+/* menu_commands.c */
+command_handler handle_menu_add_item, handle_menu_set_item, handle_menu_del_item, handle_menu_goto,
+    handle_menu_set_main;
+
 /* For both `backlight` and `screen_set -backlight`. */
 bool argument_backlight(struct caller *caller, const char *word, struct backlight *backlight);
 

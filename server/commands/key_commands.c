@@ -1,6 +1,7 @@
 #include "server/commands/handlers.h"
 
 #include "server/model/keys.h"
+#include "server/model/stage.h"
 
 #include <string.h>
 
@@ -23,12 +24,14 @@ static bool take_flags(struct caller *caller, struct words *words, bool *exclusi
     return true;
 }
 
-/* All of the keys, or none. */
+/* All of the keys or none, but for the menu's key: clients ask for a whole keypad in one line, and
+ * under LCDd they get the rest of it. */
 static void reserve(struct caller *caller, struct screen *screen, char **keys, size_t count,
                     bool exclusive)
 {
     struct client *client = caller->client;
     bool done = keys_have_room(client, screen, keys, count);
+    const char *withheld = NULL;
 
     for (size_t i = 0; done && i < count; i++) {
         if (!argument_id(caller, keys[i]))
@@ -38,9 +41,16 @@ static void reserve(struct caller *caller, struct screen *screen, char **keys, s
             return;
         }
     }
-    for (size_t i = 0; done && i < count; i++)
-        done = keys_reserve(client, screen, keys[i], exclusive);
-    reply_outcome(caller, done);
+    for (size_t i = 0; done && i < count; i++) {
+        if (!screen && keys_belongs_to_menu(client->stage, keys[i]))
+            withheld = keys[i];
+        else
+            done = keys_reserve(client, screen, keys[i], exclusive);
+    }
+    if (done && withheld)
+        caller_refuse(caller, "key \"%.40s\" is the MenuKey, and was left out", withheld);
+    else
+        reply_outcome(caller, done);
 }
 
 void handle_client_add_key(struct caller *caller, struct words *words)
@@ -49,7 +59,7 @@ void handle_client_add_key(struct caller *caller, struct words *words)
 
     if (!take_flags(caller, words, &exclusive))
         return;
-    if (!caller->client->model->rules.protocol_0_4 || words->count == 1) {
+    if (!caller->client->stage->rules.protocol_0_4 || words->count == 1) {
         reserve(caller, NULL, words->word + 1, words->count - 1, exclusive);
         return;
     }

@@ -69,7 +69,8 @@ static bool config_read(struct config *config, const struct document *document,
                         const struct log *log)
 {
     config->server = section_new(document, log, "server", server_settings, NULL);
-    if (!config->server)
+    config->menu = section_new(document, log, "menu", menu_settings, NULL);
+    if (!config->server || !config->menu)
         return false;
 
     const struct bezel_value *driver = section_value(config->server, "Driver");
@@ -111,5 +112,6 @@ void config_free(struct config *config)
         free(device);
     }
     section_free(config->server);
+    section_free(config->menu);
     free(config);
 }

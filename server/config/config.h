@@ -13,7 +13,7 @@ struct device_config {
 };
 
 struct config {
-    struct section *server;
+    struct section *server, *menu;
     STAILQ_HEAD(, device_config) devices;
 };
 

@@ -1,5 +1,6 @@
 #include "server/config/settings.h"
 
+#include "server/config/key_map.h"
 #include "server/model/keys.h"
 
 #define TEXT BEZEL_SETTING_TEXT
@@ -21,13 +22,15 @@ const struct bezel_setting server_settings[] = {
     {"Port", INTEGER, "13666", .min = 1, .max = 65535},
     {"Protocol", CHOICE, "0.3", .choices = protocols},
     {"ReportLevel", INTEGER, "2", .max = 5},
+    {"Hello", TEXT, .repeats = true},
+    {"GoodBye", TEXT, .repeats = true},
     {"FrameInterval", IGNORED, .fallback = NULL},
     {"WaitTime", SECONDS, "4", .min = 100, .max = 86400000},
     {"AutoRotate", BOOLEAN, .fallback = "yes"},
     {"ServerScreen", CHOICE, "yes", .choices = server_screens},
     {"Backlight", CHOICE, "open", .choices = choices},
     {"Heartbeat", CHOICE, "open", .choices = choices},
-    {"TitleSpeed", INTEGER, "10", .max = 10},
+    {"TitleSpeed", INTEGER, "10", .max = TITLE_SPEED_MAX},
     {"ToggleRotateKey", TEXT, .fallback = "Enter"},
     {"PrevScreenKey", TEXT, .fallback = "Left"},
     {"NextScreenKey", TEXT, .fallback = "Right"},
@@ -42,22 +45,63 @@ const struct bezel_setting server_settings[] = {
     {0},
 };
 
+/* MenuKey has its default in settings_apply: only one that is given is kept from clients. */
+const struct bezel_setting menu_settings[] = {
+    {"MenuKey", TEXT, .fallback = NULL},
+    {"EnterKey", TEXT, .fallback = "Enter"},
+    {"UpKey", TEXT, .fallback = "Up"},
+    {"DownKey", TEXT, .fallback = "Down"},
+    {"LeftKey", TEXT, .fallback = NULL},
+    {"RightKey", TEXT, .fallback = NULL},
+    {"PermissiveGoto", BOOLEAN, .fallback = "no"},
+    {0},
+};
+
 const struct bezel_setting device_settings[] = {
     {"Type", TEXT, .fallback = NULL},
+    {"KeyMap", TEXT, .accepts = key_map_is_valid, .expected = "pairs of names like Up:A Down:B"},
     {0},
 };
 
 static const char *const key_settings[KEY_ROLE_COUNT] = {
-    [KEY_TOGGLE_ROTATE] = "ToggleRotateKey", [KEY_PREVIOUS_SCREEN] = "PrevScreenKey",
-    [KEY_NEXT_SCREEN] = "NextScreenKey",     [KEY_SCROLL_UP] = "ScrollUpKey",
+    [KEY_MENU] = "MenuKey",
+    [KEY_ENTER] = "EnterKey",
+    [KEY_UP] = "UpKey",
+    [KEY_DOWN] = "DownKey",
+    [KEY_LEFT] = "LeftKey",
+    [KEY_RIGHT] = "RightKey",
+    [KEY_TOGGLE_ROTATE] = "ToggleRotateKey",
+    [KEY_PREVIOUS_SCREEN] = "PrevScreenKey",
+    [KEY_NEXT_SCREEN] = "NextScreenKey",
+    [KEY_SCROLL_UP] = "ScrollUpKey",
     [KEY_SCROLL_DOWN] = "ScrollDownKey",
 };
+
+static void apply_keys(const struct config *config, struct rules *rules)
+{
+    for (int role = 0; role < KEY_ROLE_COUNT; role++) {
+        const char *key =
+            section_text(role <= KEY_RIGHT ? config->menu : config->server, key_settings[role]);
+
+        rules->key[role] = key && *key ? key : NULL;
+    }
+    rules->menu_key_is_reserved = section_gives(config->menu, "MenuKey");
+    if (!rules->menu_key_is_reserved)
+        rules->key[KEY_MENU] = "Escape";
+}
+
+static void apply_message(const struct bezel_value *value, const char **rows)
+{
+    for (int y = 0; value && y < MESSAGE_ROWS_MAX; y++, value = value->next)
+        rows[y] = value->text;
+}
 
 static void apply_limits(const struct section *server, struct budget *budget)
 {
     budget->limit[RESOURCE_SCREENS] = (size_t)section_number(server, "MaxScreens");
     budget->limit[RESOURCE_WIDGETS] = (size_t)section_number(server, "MaxWidgets");
     budget->limit[RESOURCE_MENU_ITEMS] = (size_t)section_number(server, "MaxMenuItems");
+    budget->limit[RESOURCE_TOP_MENU] = 1;
     budget->limit[RESOURCE_KEYS] = KEYS_PER_CLIENT_MAX;
     budget->limit[RESOURCE_TEXT] = (size_t)section_number(server, "MaxTextKiB") << 10;
     budget->memory_limit = (size_t)section_number(server, "MaxMemoryMiB") << 20;
@@ -75,8 +119,10 @@ void settings_apply(const struct config *config, struct model *model)
         .heartbeat = (enum choice)section_number(server, "Heartbeat"),
         .title_speed = (int)section_number(server, "TitleSpeed"),
         .protocol_0_4 = section_number(server, "Protocol"),
+        .permissive_goto = section_number(config->menu, "PermissiveGoto"),
     };
-    for (int role = 0; role < KEY_ROLE_COUNT; role++)
-        model->rules.key[role] = section_text(server, key_settings[role]);
+    apply_keys(config, &model->rules);
+    apply_message(section_value(server, "Hello"), model->rules.hello);
+    apply_message(section_value(server, "GoodBye"), model->rules.goodbye);
     apply_limits(server, &model->budget);
 }

@@ -6,6 +6,7 @@
 #include "server/model/model.h"
 
 extern const struct bezel_setting server_settings[];
+extern const struct bezel_setting menu_settings[];
 
 /* What every device's section has, beside its driver's settings. */
 extern const struct bezel_setting device_settings[];

@@ -1,6 +1,8 @@
 #include "server/display/device.h"
 
 #include "server/clock.h"
+#include "server/config/key_map.h"
+#include "server/display/device_menu.h"
 #include "server/model/keys.h"
 
 #include <stdio.h>
@@ -52,14 +54,17 @@ static void host_report_link(struct bezel_host *host, bool up, const char *detai
     snprintf(device->link_detail, sizeof device->link_detail, "%s", detail);
     host_log(host, routine ? BEZEL_LOG_NOTICE : BEZEL_LOG_WARNING, "link %s: %s",
              up ? "up" : "down", detail);
+    device_menu_refresh(device);
 }
 
 static void host_report_key(struct bezel_host *host, const char *key)
 {
-    struct stage *stage = &device_of(host)->display->stage;
+    struct device *device = device_of(host);
+    struct stage *stage = &device->display->stage;
+    char name[KEY_NAME_SIZE];
 
     stage->model->now_ms = clock_now_ms();
-    keys_press(stage, key);
+    keys_press(stage, key_map_apply(section_text(device->config->section, "KeyMap"), key, name));
 }
 
 static const struct bezel_frame *host_take_frame(struct bezel_host *host)
@@ -107,6 +112,7 @@ struct device *device_open(struct display *display, const struct device_config *
     TAILQ_INSERT_TAIL(&display->devices, device, link);
     device->instance = device->driver->open(&device->host, error, sizeof error);
     if (device->instance) {
+        device_menu_refresh(device);
         stage_changed(&display->stage);
         return device;
     }
@@ -117,6 +123,8 @@ struct device *device_open(struct display *display, const struct device_config *
 
 void device_close(struct device *device)
 {
+    if (device->menu)
+        item_free(device->menu);
     if (device->instance)
         device->driver->close(device->instance);
     TAILQ_REMOVE(&device->display->devices, device, link);

@@ -19,7 +19,8 @@ struct device {
     enum link_state link_state;
     char link_detail[256];
 
-    bool offered; /* a frame, which it has not taken yet */
+    struct item *menu; /* its page of levels, if it has any */
+    bool offered;      /* a frame, which it has not taken yet */
     bool stopped;
 };
 

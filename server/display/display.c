@@ -80,6 +80,12 @@ const struct bezel_frame *display_frame(struct display *display)
     return &display->frame;
 }
 
+void display_say_goodbye(struct display *display)
+{
+    stage_close(&display->stage);
+    display->frame_is_stale = true;
+}
+
 bool display_is_sized(const struct display *display)
 {
     return display->frame.cells;
@@ -141,8 +147,11 @@ struct display *display_new(struct event_base *events, const struct log *log, st
         free(display);
         return NULL;
     }
-    stage_init(&display->stage, model, memcpy(display + 1, name, name_size), on_stage_woken,
-               display);
+    if (!stage_init(&display->stage, model, memcpy(display + 1, name, name_size), on_stage_woken,
+                    display)) {
+        display_free(display);
+        return NULL;
+    }
     display_offer_size(display, 20, 4, false);
     timer_start_ms(display->size_deadline, SIZE_WAIT_MS);
     return display;

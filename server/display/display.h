@@ -38,4 +38,7 @@ void display_offer_size(struct display *display, int width, int height, bool cer
 
 const struct bezel_frame *display_frame(struct display *display);
 
+/* The next frame that any device takes is GoodBye. */
+void display_say_goodbye(struct display *display);
+
 #endif

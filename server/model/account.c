@@ -11,7 +11,7 @@
 static const char *const resource_names[RESOURCE_COUNT] = {
     [RESOURCE_SCREENS] = "screens",    [RESOURCE_WIDGETS] = "widgets",
     [RESOURCE_KEYS] = "reserved keys", [RESOURCE_MENU_ITEMS] = "menu items",
-    [RESOURCE_TEXT] = "bytes of text",
+    [RESOURCE_TOP_MENU] = "top menu",  [RESOURCE_TEXT] = "bytes of text",
 };
 
 bool budget_refuse(struct budget *budget, const char *format, ...)

@@ -10,6 +10,7 @@ enum resource {
     RESOURCE_WIDGETS,
     RESOURCE_KEYS,
     RESOURCE_MENU_ITEMS,
+    RESOURCE_TOP_MENU,
     RESOURCE_TEXT, /* bytes, of names too */
     RESOURCE_COUNT,
 };

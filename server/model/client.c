@@ -37,6 +37,8 @@ void client_free(struct client *client)
     }
     if (!TAILQ_EMPTY(&client->screens))
         screen_free(TAILQ_FIRST(&client->screens));
+    if (client->menu)
+        item_free(client->menu);
     keys_release_all(client, NULL);
     account_clear_text(&client->account, &client->name);
     if (client->greeted) {
@@ -53,6 +55,7 @@ void client_greet(struct client *client)
         return;
     client->greeted = true;
     client->stage->client_count++;
+    client->stage->has_had_clients = true;
     screen_changed(&client->stage->server_screen);
 }
 

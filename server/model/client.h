@@ -19,6 +19,8 @@ struct client {
     struct backlight backlight;
     TAILQ_HEAD(, screen) screens;
     struct index screen_index;
+    struct item *menu; /* its top menu, while it has items */
+    struct index item_index;
     LIST_HEAD(, reservation) reservations;
 };
 

@@ -1,5 +1,6 @@
 #include "server/model/keys.h"
 
+#include "server/model/menu/input.h"
 #include "server/model/stage.h"
 
 #include <stdlib.h>
@@ -144,16 +145,33 @@ static bool deliver(struct stage *stage, const char *name)
 
 static bool has_role(const struct stage *stage, const char *name, enum key_role role)
 {
-    const char *key = stage->model->rules.key[role];
+    const char *key = stage->rules.key[role];
 
     return key && strcmp(key, name) == 0;
 }
 
+bool keys_belongs_to_menu(const struct stage *stage, const char *name)
+{
+    return stage->rules.menu_key_is_reserved && has_role(stage, name, KEY_MENU);
+}
+
 void keys_press(struct stage *stage, const char *name)
 {
-    if (deliver(stage, name))
+    struct menu *menu = &stage->menu;
+
+    /* Keys may come faster than the loop turns, and each belongs to what the last one left. */
+    stage_settle(stage);
+    for (enum key_role role = KEY_MENU; menu->open && role <= KEY_RIGHT; role++) {
+        if (has_role(stage, name, role)) {
+            menu_press(menu, role);
+            return;
+        }
+    }
+    if (deliver(stage, name) || menu->open)
         return;
-    if (has_role(stage, name, KEY_TOGGLE_ROTATE)) {
+    if (has_role(stage, name, KEY_MENU)) {
+        menu_go_to(menu, menu->main);
+    } else if (has_role(stage, name, KEY_TOGGLE_ROTATE)) {
         stage_toggle_rotation(stage);
         stage_show_notice(stage, stage->rotating ? "Rotate" : "Hold");
     } else if (has_role(stage, name, KEY_PREVIOUS_SCREEN)) {
@@ -162,5 +180,7 @@ void keys_press(struct stage *stage, const char *name)
     } else if (has_role(stage, name, KEY_NEXT_SCREEN)) {
         stage_step(stage, true);
         stage_show_notice(stage, "Next");
+    } else if (has_role(stage, name, KEY_SCROLL_UP) || has_role(stage, name, KEY_SCROLL_DOWN)) {
+        stage_scroll(stage, has_role(stage, name, KEY_SCROLL_DOWN));
     }
 }

@@ -19,6 +19,9 @@ bool keys_reserve(struct client *client, struct screen *screen, const char *name
 void keys_release(struct client *client, struct screen *screen, const char *name);
 void keys_release_all(struct client *client, struct screen *screen);
 
+/* No client may reserve a MenuKey that the configuration names. */
+bool keys_belongs_to_menu(const struct stage *stage, const char *name);
+
 void keys_press(struct stage *stage, const char *name);
 
 #endif

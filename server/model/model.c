@@ -7,6 +7,10 @@
 void model_init(struct model *model)
 {
     *model = (struct model){0};
+    model->own_budget.memory_limit = SIZE_MAX;
+    for (int kind = 0; kind < RESOURCE_COUNT; kind++)
+        model->own_budget.limit[kind] = SIZE_MAX;
+    model->own_account.budget = &model->own_budget;
     TAILQ_INIT(&model->stages);
     TAILQ_INIT(&model->clients);
 }

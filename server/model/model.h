@@ -12,12 +12,21 @@
 /* The protocol counts time in eighths of a second. */
 #define TICK_MS INT64_C(125)
 
+#define TITLE_SPEED_MAX 10
+#define MESSAGE_ROWS_MAX 64
+
 /* The server, a client and a screen each have a say, in that order. OPEN passes it down. */
 enum choice { CHOICE_OFF, CHOICE_ON, CHOICE_OPEN };
 
 enum server_screen { SERVER_SCREEN_NO, SERVER_SCREEN_YES, SERVER_SCREEN_BLANK };
 
 enum key_role {
+    KEY_MENU,
+    KEY_ENTER,
+    KEY_UP,
+    KEY_DOWN,
+    KEY_LEFT,
+    KEY_RIGHT,
     KEY_TOGGLE_ROTATE,
     KEY_PREVIOUS_SCREEN,
     KEY_NEXT_SCREEN,
@@ -34,13 +43,18 @@ struct rules {
     enum choice backlight, heartbeat;
     int title_speed;
     bool protocol_0_4;
+    bool permissive_goto;
+    bool menu_key_is_reserved;
     const char *key[KEY_ROLE_COUNT];
+    const char *hello[MESSAGE_ROWS_MAX], *goodbye[MESSAGE_ROWS_MAX]; /* up to a NULL */
 };
 
 struct model {
     int64_t now_ms;
     struct rules rules;
     struct budget budget;
+    struct budget own_budget; /* the server's own menus count against no limit */
+    struct account own_account;
     TAILQ_HEAD(, stage) stages;
     TAILQ_HEAD(, client) clients;
 };

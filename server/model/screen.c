@@ -71,7 +71,15 @@ int64_t screen_clock_ms(const struct screen *screen)
 
 int64_t screen_duration_ms(const struct screen *screen)
 {
-    return screen->duration_ms ? screen->duration_ms : screen->stage->model->rules.wait_ms;
+    return screen->duration_ms ? screen->duration_ms : screen->stage->rules.wait_ms;
+}
+
+int screen_scroll_speed(const struct screen *screen)
+{
+    int64_t ticks =
+        screen_duration_ms(screen) / TICK_MS / (screen->height > 0 ? screen->height : 1);
+
+    return ticks > 0 ? (int)ticks : 1;
 }
 
 void screen_changed(struct screen *screen)

@@ -13,10 +13,11 @@ enum priority {
     PRIORITY_FOREGROUND,
     PRIORITY_ALERT,
     PRIORITY_INPUT,
+    PRIORITY_MENU,
     PRIORITY_COUNT,
 };
 
-enum screen_kind { SCREEN_WIDGETS, SCREEN_SERVER };
+enum screen_kind { SCREEN_WIDGETS, SCREEN_SERVER, SCREEN_MENU };
 
 enum cursor { CURSOR_OFF, CURSOR_BLOCK, CURSOR_UNDER };
 
@@ -65,6 +66,9 @@ void screen_free(struct screen *screen);
 int64_t screen_clock_ms(const struct screen *screen);
 
 int64_t screen_duration_ms(const struct screen *screen);
+
+/* Ticks a row for a screen taller than the glass, which goes through about once in each turn. */
+int screen_scroll_speed(const struct screen *screen);
 
 /* Its look or its terms have changed. Costs nothing unless it is on the glass. */
 void screen_changed(struct screen *screen);

@@ -18,7 +18,7 @@ void stage_changed(struct stage *stage)
     stage_wake(stage);
 }
 
-void stage_init(struct stage *stage, struct model *model, const char *name,
+bool stage_init(struct stage *stage, struct model *model, const char *name,
                 void (*wake)(void *owner), void *owner)
 {
     *stage = (struct stage){.model = model, .name = name, .wake = wake, .owner = owner};
@@ -31,11 +31,16 @@ void stage_init(struct stage *stage, struct model *model, const char *name,
     stage->server_screen.heartbeat = CHOICE_OFF;
     stage->current = &stage->server_screen;
     stage->turn_started_ms = model->now_ms;
+    stage->scrolled_to = -1;
+    if (!menu_init(&stage->menu, stage))
+        return false;
     stage_apply_rules(stage);
+    return true;
 }
 
 void stage_finish(struct stage *stage)
 {
+    menu_finish(&stage->menu);
     TAILQ_REMOVE(&stage->model->stages, stage, link);
 }
 
@@ -44,6 +49,8 @@ void stage_apply_rules(struct stage *stage)
     const struct rules *rules = &stage->model->rules;
     bool takes_turns = rules->server_screen == SERVER_SCREEN_YES;
 
+    stage->rules = *rules;
+    menu_show_rules(&stage->menu);
     stage->rotating = rules->auto_rotate;
     stage_set_priority(&stage->server_screen, takes_turns ? PRIORITY_INFO : PRIORITY_IDLE);
     stage_changed(stage);
@@ -96,7 +103,7 @@ static void announce(const struct screen *screen, const char *event)
 }
 
 /* The server's screen is never hidden, so some priority always has a screen. */
-static void show_highest(struct stage *stage)
+void stage_settle(struct stage *stage)
 {
     int priority = PRIORITY_COUNT - 1;
 
@@ -109,6 +116,7 @@ static void show_highest(struct stage *stage)
     announce(stage->current, "ignore");
     start_turn(stage);
     stage->current = screen;
+    stage->scrolled_to = -1;
     announce(screen, "listen");
     stage_changed(stage);
 }
@@ -117,14 +125,35 @@ void stage_withdraw(struct screen *screen)
 {
     stage_set_priority(screen, PRIORITY_HIDDEN);
     if (screen == screen->stage->current)
-        show_highest(screen->stage);
+        stage_settle(screen->stage);
 }
 
 void stage_step(struct stage *stage, bool forward)
 {
-    show_highest(stage);
     stage->ranks[stage->current->priority].turn = neighbour(stage->current, forward);
-    show_highest(stage);
+    stage_settle(stage);
+}
+
+void stage_scroll(struct stage *stage, bool down)
+{
+    const struct screen *screen = stage->current;
+    int last = screen->height - stage->height;
+    int row = stage->scrolled_to;
+
+    if (last <= 0)
+        return;
+    if (row < 0)
+        row = (int)(screen_clock_ms(screen) / TICK_MS / screen_scroll_speed(screen) % (last + 1));
+    row += down ? 1 : -1;
+    stage->scrolled_to = row < 0 ? 0 : row > last ? last : row;
+    start_turn(stage);
+    stage_changed(stage);
+}
+
+void stage_close(struct stage *stage)
+{
+    stage->is_closing = true;
+    stage_changed(stage);
 }
 
 void stage_show_notice(struct stage *stage, const char *notice)
@@ -165,7 +194,7 @@ int64_t stage_advance(struct stage *stage)
     int64_t now_ms = stage->model->now_ms;
 
     stage->awake = true;
-    show_highest(stage);
+    stage_settle(stage);
     while (expiry_time(stage) <= now_ms)
         screen_free(stage->current);
     if (rotation_time(stage) <= now_ms)

@@ -2,7 +2,7 @@
 #ifndef SERVER_MODEL_STAGE_H
 #define SERVER_MODEL_STAGE_H
 
-#include "server/model/screen.h"
+#include "server/model/menu/menu.h"
 
 TAILQ_HEAD(screen_list, screen);
 
@@ -10,6 +10,7 @@ struct stage {
     struct model *model;
     TAILQ_ENTRY(stage) link;
     const char *name;
+    struct rules rules; /* the model's, as changed from the menu */
     int width, height;
 
     /* Asks for stage_advance to be called soon, and not from within this call. */
@@ -25,8 +26,11 @@ struct stage {
     struct screen *current; /* never NULL */
     int64_t turn_started_ms;
     bool rotating;
+    int scrolled_to; /* by the scroll keys, for the rest of this turn; or -1 */
 
     struct screen server_screen;
+    struct menu menu;
+    bool has_had_clients, is_closing;
     size_t client_count, screen_count;
     uint32_t outputs;
     struct index keys;
@@ -35,8 +39,9 @@ struct stage {
     int64_t notice_ends_ms;
 };
 
-/* The caller owns the memory and the name. Clients go before their stage does. */
-void stage_init(struct stage *stage, struct model *model, const char *name,
+/* The caller owns the memory and the name. Clients go before their stage does. False if memory ran
+ * out; stage_finish is needed either way. */
+bool stage_init(struct stage *stage, struct model *model, const char *name,
                 void (*wake)(void *owner), void *owner);
 void stage_finish(struct stage *stage);
 
@@ -48,11 +53,20 @@ void stage_changed(struct stage *stage);
 /* Takes effect at the next stage_advance, so a screen set up in one go is never half shown. */
 void stage_set_priority(struct screen *screen, enum priority priority);
 
+/* Shows the screen whose turn it is, without waiting for stage_advance. */
+void stage_settle(struct stage *stage);
+
 /* Takes a screen off the stage at once. */
 void stage_withdraw(struct screen *screen);
 
 /* Goes to the next or the previous screen of the priority that shows. */
 void stage_step(struct stage *stage, bool forward);
+
+/* Moves a screen that is taller than the glass by one row. */
+void stage_scroll(struct stage *stage, bool down);
+
+/* Shows GoodBye from here on. */
+void stage_close(struct stage *stage);
 
 void stage_toggle_rotation(struct stage *stage);
 void stage_show_notice(struct stage *stage, const char *notice);

@@ -1,6 +1,5 @@
 #include "server/render/motion.h"
 
-#define TITLE_SPEED_MAX 10
 #define READING_REST_MS 1500
 
 static int64_t count_moves(struct canvas *canvas, int64_t since_ms, int speed)

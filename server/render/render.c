@@ -1,6 +1,7 @@
 #include "server/render/render.h"
 
 #include "server/model/client.h"
+#include "server/render/menu_screen.h"
 #include "server/render/motion.h"
 #include "server/render/server_screen.h"
 #include "server/render/widget_types.h"
@@ -9,11 +10,11 @@
 
 #define HEARTBEAT_MS 500
 
-/* A screen taller than the glass scrolls like a frame, about once through in each turn. */
 static void draw_widgets(struct canvas *canvas, const struct screen *screen)
 {
-    int speed = larger((int)(screen_duration_ms(screen) / TICK_MS / larger(screen->height, 1)), 1);
-    int offset = motion_loop(canvas, 0, speed, screen->height - canvas->height);
+    int last = larger(screen->height - canvas->height, 0);
+    int by_hand = smaller(screen->stage->scrolled_to, last);
+    int offset = by_hand >= 0 ? by_hand : motion_loop(canvas, 0, screen_scroll_speed(screen), last);
     struct canvas window = canvas_window(canvas, canvas->visible, 0, offset);
 
     widgets_draw(&window, &screen->widgets);
@@ -22,6 +23,7 @@ static void draw_widgets(struct canvas *canvas, const struct screen *screen)
 static void (*const painters[])(struct canvas *, const struct screen *) = {
     [SCREEN_WIDGETS] = draw_widgets,
     [SCREEN_SERVER] = server_screen_draw,
+    [SCREEN_MENU] = menu_screen_draw,
 };
 
 static void draw_heartbeat(struct canvas *canvas, const struct screen *screen)
@@ -86,7 +88,7 @@ int64_t render_stage(const struct stage *stage, struct bezel_frame *frame)
     int64_t next_ms = TIME_NEVER;
     struct canvas canvas = {
         .frame = frame,
-        .rules = &stage->model->rules,
+        .rules = &stage->rules,
         .width = frame->width,
         .height = frame->height,
         .visible = {1, 1, frame->width, frame->height},
@@ -98,6 +100,12 @@ int64_t render_stage(const struct stage *stage, struct bezel_frame *frame)
 
     canvas_fill(&canvas, canvas.visible, cell_of(' '));
     frame->cursor = BEZEL_CURSOR_NONE;
+    if (stage->is_closing) {
+        frame->outputs = 0;
+        frame->backlight = stage->rules.backlight != CHOICE_OFF;
+        goodbye_draw(&canvas);
+        return TIME_NEVER;
+    }
     frame->outputs = stage->outputs;
     frame->backlight = backlight_is_lit(&canvas, screen);
     place_cursor(frame, screen);

@@ -4,16 +4,43 @@
 #include "server/render/widget_types.h"
 
 #include <stdio.h>
+#include <string.h>
+
+static void draw_message(struct canvas *canvas, const char *const *rows)
+{
+    for (int y = 0; y < MESSAGE_ROWS_MAX && rows[y]; y++) {
+        struct text row;
+
+        text_init(&row, rows[y], strlen(rows[y]));
+        canvas_put_string(canvas, 1, y + 1, text_string(&row));
+        text_clear(&row);
+    }
+}
+
+void goodbye_draw(struct canvas *canvas)
+{
+    static const char words[] = "Bezel stopped";
+
+    if (canvas->rules->goodbye[0])
+        draw_message(canvas, canvas->rules->goodbye);
+    else
+        canvas_put_string(canvas, larger((canvas->width - (int)strlen(words)) / 2, 0) + 1,
+                          (canvas->height + 1) / 2, words);
+}
 
 void server_screen_draw(struct canvas *canvas, const struct screen *screen)
 {
     const struct stage *stage = screen->stage;
-    char name[] = "Bezel";
+    const struct text name = text_of_ascii("Bezel");
     char row[64];
 
+    if (canvas->rules->hello[0] && !stage->has_had_clients) {
+        draw_message(canvas, canvas->rules->hello);
+        return;
+    }
     if (canvas->rules->server_screen == SERVER_SCREEN_BLANK)
         return;
-    title_draw(canvas, &(struct text){name, sizeof name - 1, sizeof name - 1}, 0);
+    title_draw(canvas, &name, 0);
     if (canvas->height < 3) {
         snprintf(row, sizeof row, "Cli: %zu  Scr: %zu", stage->client_count, stage->screen_count);
         canvas_put_string(canvas, 1, 2, row);

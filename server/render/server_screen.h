@@ -7,4 +7,6 @@
 
 void server_screen_draw(struct canvas *canvas, const struct screen *screen);
 
+void goodbye_draw(struct canvas *canvas);
+
 #endif

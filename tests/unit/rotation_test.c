@@ -182,3 +182,37 @@ TEST(cursor_and_outputs_reach_the_frame)
     ck_assert_uint_eq(story_frame()->outputs, 0x21);
     story_end();
 }
+
+TEST(the_scroll_keys_take_over_a_tall_screen)
+{
+    story_begin(10, 1, "");
+    actor_do(actor_join_with_screen(),
+             "screen_set s -hgt 3\nwidget_add s w string\nwidget_set s w 1 3 last");
+    story_press("Down Down Down");
+    expect_row(1, "last");
+    ck_assert(story_is_still());
+    story_press("Up");
+    expect_row(1, "");
+    story_end();
+}
+
+TEST(hello_shows_until_the_first_client_and_the_server_screen_takes_its_turn)
+{
+    story_begin(16, 3, "ServerScreen=on\nHello=\" Good\"\nHello=morning");
+    expect_rows(" Good|morning|");
+    struct actor *client = actor_join_with_screen();
+
+    expect_rows("██ Bezel ███████|Clients: 1|Screens: 1");
+    story_wait(4000);
+    expect_heard(client, "listen s");
+    story_end();
+}
+
+TEST(protocol_0_4_is_announced_and_answers_for_each_key)
+{
+    story_begin(16, 2, "Protocol=0.4");
+    expect_reply(actor_connect(), "hello\nclient_add_key A B",
+                 "connect LCDproc 0.5.9-bezel protocol 0.4 lcd wid 16 hgt 2 cellwid 5 cellhgt 8\n"
+                 "success\nsuccess");
+    story_end();
+}

@@ -63,7 +63,7 @@ void story_begin(int width, int height, const char *settings)
     model_init(&story.model);
     story.model.now_ms = 1000003;
     settings_apply(story.config, &story.model);
-    stage_init(&story.stage, &story.model, "default", on_wake, NULL);
+    ck_assert(stage_init(&story.stage, &story.model, "default", on_wake, NULL));
     story.stage.width = width;
     story.stage.height = height;
     story.frame = (struct bezel_frame){.width = width, .height = height, .cells = story.cells};
@@ -78,6 +78,7 @@ void story_end(void)
             actor_leave(&story.actors[i]);
     stage_finish(&story.stage);
     ck_assert_uint_eq(story.model.budget.memory_used, 0);
+    ck_assert_uint_eq(story.model.own_budget.memory_used, 0);
     ck_assert_uint_eq(story.stage.keys.count, 0);
     interpreter_finish(&story.interpreter);
     config_free(story.config);

@@ -1,0 +1,201 @@
+#include "server/model/menu/item.h"
+
+#include "server/model/client.h"
+#include "server/model/stage.h"
+
+#include <string.h>
+
+struct item_values item_defaults(enum item_type type)
+{
+    static const char address[] = "192.168.1.245";
+    struct item_values values = {.number = {
+                                     [ITEM_VALUE] = type == ITEM_SLIDER ? 25 : 0,
+                                     [ITEM_MAX] = type == ITEM_ALPHA ? 10 : 100,
+                                     [ITEM_STEP] = 1,
+                                     [ITEM_ALLOW_CAPS] = true,
+                                     [ITEM_ALLOW_NUMBERS] = true,
+                                 }};
+
+    if (type == ITEM_IP)
+        text_init(&values.text[ITEM_STRING], address, sizeof address - 1);
+    return values;
+}
+
+void item_values_clear(struct item_values *values)
+{
+    for (int i = 0; i < ITEM_TEXT_COUNT; i++)
+        text_clear(&values->text[i]);
+}
+
+static struct account *account_of(struct stage *stage, struct client *client)
+{
+    return client ? &client->account : &stage->model->own_account;
+}
+
+/* The top menu is not of the client's making, so it does not count as one of its items. */
+static enum resource kind_of(const struct client *client, const struct item *parent)
+{
+    return client && !parent->client ? RESOURCE_TOP_MENU : RESOURCE_MENU_ITEMS;
+}
+
+/* Counted below the client's top menu. */
+static int depth_of(const struct item *menu)
+{
+    int depth = 0;
+
+    for (; menu && menu->client && menu != menu->client->menu; menu = menu->parent)
+        depth++;
+    return depth;
+}
+
+struct item *item_new(struct stage *stage, struct client *client, struct item *parent,
+                      const char *id, enum item_type type)
+{
+    struct account *account = account_of(stage, client);
+
+    if (type == ITEM_MENU && depth_of(parent) == MENU_DEPTH_MAX) {
+        budget_refuse(account->budget, "over the limit of %d nested menus", MENU_DEPTH_MAX);
+        return NULL;
+    }
+
+    struct item *item = account_new_object(account, kind_of(client, parent), sizeof *item, id);
+    if (!item)
+        return NULL;
+    *item = (struct item){
+        .type = type, .id = (char *)(item + 1), .stage = stage, .client = client, .parent = parent};
+    TAILQ_INIT(&item->children);
+    if (client && !index_add(&client->item_index, &item->entry, item->id, item)) {
+        account_free_object(account, kind_of(client, parent), sizeof *item, item);
+        budget_refuse(account->budget, "out of memory");
+        return NULL;
+    }
+    if (parent)
+        TAILQ_INSERT_TAIL(&parent->children, item, sibling);
+    menu_item_changed(item);
+    return item;
+}
+
+struct item *item_new_own(struct item *parent, enum item_type type, const char *label)
+{
+    struct item *item = parent ? item_new(parent->stage, NULL, parent, label, type) : NULL;
+
+    if (item && !item_set_text(item, ITEM_LABEL, label)) {
+        item_free(item);
+        return NULL;
+    }
+    return item;
+}
+
+void item_free(struct item *item)
+{
+    struct account *account = account_of(item->stage, item->client);
+
+    menu_forget(item);
+    for (struct item *child = TAILQ_FIRST(&item->children), *next; child; child = next) {
+        next = TAILQ_NEXT(child, sibling);
+        item_free(child);
+    }
+    for (int i = 0; i < ITEM_TEXT_COUNT; i++)
+        account_clear_text(account, &item->values.text[i]);
+    if (item->parent)
+        TAILQ_REMOVE(&item->parent->children, item, sibling);
+    if (item->client)
+        index_remove(&item->client->item_index, &item->entry);
+    if (item->client && item->client->menu == item)
+        item->client->menu = NULL;
+    account_free_object(account, kind_of(item->client, item->parent), sizeof *item, item);
+}
+
+bool item_set(struct item *item, struct item_values *values)
+{
+    size_t old_bytes = 0, new_bytes = 0;
+
+    for (int i = 0; i < ITEM_TEXT_COUNT; i++) {
+        old_bytes += values->text[i].utf8 ? item->values.text[i].bytes : 0;
+        new_bytes += values->text[i].bytes;
+    }
+    if (!account_resize_text(account_of(item->stage, item->client), old_bytes, new_bytes))
+        return false;
+    memcpy(item->values.number, values->number, sizeof values->number);
+    for (int i = 0; i < ITEM_TEXT_COUNT; i++) {
+        struct text old = item->values.text[i];
+
+        if (!values->text[i].utf8)
+            continue;
+        item->values.text[i] = values->text[i];
+        values->text[i] = old;
+    }
+    menu_item_changed(item);
+    return true;
+}
+
+bool item_set_text(struct item *item, enum item_text which, const char *raw)
+{
+    menu_item_changed(item);
+    return account_set_text(account_of(item->stage, item->client), &item->values.text[which], raw);
+}
+
+bool item_has_page(const struct item *item)
+{
+    return item->type != ITEM_ACTION && item->type != ITEM_CHECKBOX && item->type != ITEM_RING;
+}
+
+bool item_has_editor(const struct item *item)
+{
+    return item->type == ITEM_NUMERIC || item->type == ITEM_ALPHA || item->type == ITEM_IP;
+}
+
+const struct text *item_label(const struct item *item)
+{
+    if (item->client && item == item->client->menu)
+        return &item->client->name;
+    return &item->values.text[ITEM_LABEL];
+}
+
+int item_slider_value(const struct item *item)
+{
+    const int *number = item->values.number;
+    int value = number[ITEM_VALUE] > number[ITEM_MAX] ? number[ITEM_MAX] : number[ITEM_VALUE];
+
+    return value < number[ITEM_MIN] ? number[ITEM_MIN] : value;
+}
+
+int item_ring_count(const struct item *item)
+{
+    int count = 1;
+
+    for (const char *c = text_string(&item->values.text[ITEM_STRING]); *c; c++)
+        count += *c == '\t';
+    return count;
+}
+
+struct text item_ring_string(const struct item *item)
+{
+    char *start = item->values.text[ITEM_STRING].utf8;
+    struct text string = {0};
+
+    for (int skip = item->values.number[ITEM_VALUE]; start && skip != 0; skip--) {
+        start = skip > 0 ? strchr(start, '\t') : NULL;
+        start = start ? start + 1 : NULL;
+    }
+    if (!start)
+        return string;
+    string = (struct text){start, strcspn(start, "\t"), 0};
+    for (const char *at = start; at < start + string.bytes; text_next(&at))
+        string.cells++;
+    return string;
+}
+
+struct item *item_first_shown(struct item *item, bool forward)
+{
+    while (item && item->values.number[ITEM_IS_HIDDEN])
+        item = forward ? TAILQ_NEXT(item, sibling) : TAILQ_PREV(item, item_list, sibling);
+    return item;
+}
+
+void item_announce(const struct item *item, const char *event, const char *value)
+{
+    if (item->client)
+        client_send(item->client, "menuevent %s %s%s%s", event, item->id, value ? " " : "",
+                    value ? value : "");
+}

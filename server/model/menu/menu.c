@@ -1,0 +1,134 @@
+#include "server/model/menu/menu.h"
+
+#include "server/model/client.h"
+#include "server/model/stage.h"
+
+#include <string.h>
+
+struct item *menu_selected(const struct item *list)
+{
+    struct item *from = list->selected ? list->selected : TAILQ_FIRST(&list->children);
+    struct item *item = item_first_shown(from, true);
+
+    return item ? item : item_first_shown(from, false);
+}
+
+int menu_view(const struct item *list, int *scroll)
+{
+    const struct item *selected = menu_selected(list);
+    int height = list->stage->height;
+    int row = 0, rows = 1;
+    const struct item *item;
+
+    TAILQ_FOREACH (item, &list->children, sibling) {
+        row = item == selected ? rows : row;
+        rows += !item->values.number[ITEM_IS_HIDDEN];
+    }
+    *scroll = list->scroll < rows - height ? list->scroll : rows - height;
+    *scroll = *scroll > row ? row : *scroll;
+    *scroll = *scroll < row - height + 1 ? row - height + 1 : *scroll;
+    *scroll = *scroll < 0 ? 0 : *scroll;
+    return row;
+}
+
+void menu_select(struct item *list, struct item *item)
+{
+    list->selected = item;
+    menu_view(list, &list->scroll);
+    screen_changed(&list->stage->menu.screen);
+}
+
+static void open_page(struct menu *menu, struct item *page)
+{
+    struct item *old = menu->open;
+
+    /* A menu that one comes back up to is as it was left. */
+    if (page && (!old || old->parent != page)) {
+        page->selected = NULL;
+        page->scroll = 0;
+    }
+    if (page && item_has_editor(page))
+        editor_start(&menu->editor, page);
+    menu->open = page;
+    menu->opened_ms = screen_clock_ms(&menu->screen);
+    stage_set_priority(&menu->screen, page ? PRIORITY_MENU : PRIORITY_HIDDEN);
+    screen_changed(&menu->screen);
+    if (old)
+        item_announce(old, "leave", NULL);
+    if (page)
+        item_announce(page, "enter", NULL);
+}
+
+void menu_go_to(struct menu *menu, struct item *item)
+{
+    if (!item || item_has_page(item)) {
+        open_page(menu, item);
+        return;
+    }
+    if (menu->open != item->parent)
+        open_page(menu, item->parent);
+    menu_select(item->parent, item);
+}
+
+void menu_close_page(struct menu *menu)
+{
+    open_page(menu, menu->open == menu->main ? NULL : menu->open->parent);
+}
+
+struct item *menu_find_target(const struct client *client, const char *id)
+{
+    struct item *item = *id ? index_find(&client->item_index, id) : client->menu;
+    const struct item *top;
+
+    if (item || !*id || !client->stage->rules.permissive_goto)
+        return item;
+    TAILQ_FOREACH (top, &client->stage->menu.root->children, sibling)
+        if (!item && top->client)
+            item = index_find(&top->client->item_index, id);
+    return item;
+}
+
+bool menu_follow(struct menu *menu, const struct item *item, enum item_text link)
+{
+    const char *id = text_string(&item->values.text[link]);
+    struct item *target = *id ? menu_find_target(item->client, id) : NULL;
+
+    if (strcmp(id, MENU_QUIT) == 0)
+        open_page(menu, NULL);
+    else if (strcmp(id, MENU_CLOSE) == 0)
+        menu_close_page(menu);
+    else if (target)
+        menu_go_to(menu, target);
+    else
+        return strcmp(id, MENU_STAY) == 0;
+    return true;
+}
+
+void menu_item_changed(const struct item *item)
+{
+    struct menu *menu = &item->stage->menu;
+
+    if (menu->open == item || menu->open == item->parent)
+        screen_changed(&menu->screen);
+}
+
+void menu_forget(struct item *item)
+{
+    struct menu *menu = &item->stage->menu;
+    struct item *list = item->parent;
+
+    for (const struct item *above = menu->open; above; above = above->parent) {
+        if (above == item) {
+            open_page(menu, list);
+            break;
+        }
+    }
+    if (menu->main == item)
+        menu->main = menu->root;
+    if (list && list->selected == item) {
+        list->selected = TAILQ_NEXT(item, sibling);
+        if (!list->selected)
+            list->selected = TAILQ_PREV(item, item_list, sibling);
+    }
+    menu_item_changed(item);
+}

@@ -1,0 +1,57 @@
+/* The server's own part of the menu. */
+#include "server/model/menu/menu.h"
+
+#include "server/model/stage.h"
+
+static void on_option_changed(struct item *item)
+{
+    struct stage *stage = item->stage;
+    const struct menu *menu = &stage->menu;
+
+    stage->rules.heartbeat = (enum choice)menu->heartbeat->values.number[ITEM_VALUE];
+    stage->rules.backlight = (enum choice)menu->backlight->values.number[ITEM_VALUE];
+    stage->rules.title_speed = menu->title_speed->values.number[ITEM_VALUE];
+}
+
+static struct item *option_new(struct menu *menu, enum item_type type, const char *label)
+{
+    struct item *item = item_new_own(menu->options, type, label);
+
+    if (!item)
+        return NULL;
+    item->changed = on_option_changed;
+    item->values.number[ITEM_ALLOW_GRAY] = true;
+    item->values.number[ITEM_MAX] = TITLE_SPEED_MAX;
+    item->values.number[ITEM_STEP] = 1;
+    return item;
+}
+
+bool menu_init(struct menu *menu, struct stage *stage)
+{
+    screen_init(&menu->screen, SCREEN_MENU, stage, "_menu_screen");
+    menu->screen.heartbeat = CHOICE_OFF;
+    menu->main = menu->root = item_new(stage, NULL, NULL, "_main_", ITEM_MENU);
+    menu->options = item_new_own(menu->root, ITEM_MENU, "Options");
+    menu->heartbeat = option_new(menu, ITEM_CHECKBOX, "Heartbeat");
+    menu->backlight = option_new(menu, ITEM_CHECKBOX, "Backlight");
+    menu->title_speed = option_new(menu, ITEM_SLIDER, "TitleSpeed");
+    return menu->heartbeat && menu->backlight && menu->title_speed &&
+           item_set_text(menu->root, ITEM_LABEL, "Menu") &&
+           item_set_text(menu->title_speed, ITEM_MIN_TEXT, "0") &&
+           item_set_text(menu->title_speed, ITEM_MAX_TEXT, "10");
+}
+
+void menu_finish(struct menu *menu)
+{
+    if (menu->root)
+        item_free(menu->root);
+}
+
+void menu_show_rules(struct menu *menu)
+{
+    const struct rules *rules = &menu->screen.stage->rules;
+
+    menu->heartbeat->values.number[ITEM_VALUE] = (int)rules->heartbeat;
+    menu->backlight->values.number[ITEM_VALUE] = (int)rules->backlight;
+    menu->title_speed->values.number[ITEM_VALUE] = rules->title_speed;
+}
