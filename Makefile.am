@@ -26,6 +26,7 @@ check_LTLIBRARIES =
 CLEANFILES =
 EXTRA_DIST = LICENSE README.md docs scripts
 pkginclude_HEADERS = drivers/driver.h
+dist_sysconf_DATA = etc/bezel.conf
 
 # Test programs add themselves to this list.
 test_programs =

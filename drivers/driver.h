@@ -74,7 +74,7 @@ struct bezel_setting {
     enum bezel_setting_type type;
     const char *fallback; /* the default, as it would be written; NULL for none */
     long min, max;
-    const char *const *choices; /* ends with NULL */
+    const char *const *choices; /* ends with NULL; for text, spellings that any case stands for */
     bool repeats;
     /* Text with a form of its own: a test for it, and the words that finish "NAME must be". */
     bool (*accepts)(const char *text);
@@ -141,6 +141,7 @@ struct bezel_device; /* each driver defines its own */
 struct bezel_driver {
     int contract; /* BEZEL_DRIVER_CONTRACT */
     const struct bezel_setting *settings;
+    bool needs_terminal; /* so the server does not detach */
 
     /* Optional. Checks the settings against each other, with only `setting` of the host usable.
      * Returns NULL, or the name of the setting at fault, with the reason in `error`. */

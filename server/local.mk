@@ -20,14 +20,19 @@ server_libserver_a_SOURCES = \
 	server/config/config.c server/config/config.h \
 	server/config/document.c server/config/document.h \
 	server/config/encoding.c server/config/encoding.h \
+	server/config/flags.c server/config/flags.h \
 	server/config/key_map.c server/config/key_map.h \
 	server/config/module.c server/config/module.h \
+	server/config/print.c server/config/print.h \
 	server/config/section.c server/config/section.h \
 	server/config/settings.c server/config/settings.h \
 	server/config/value.c server/config/value.h \
+	server/daemon/detach.c server/daemon/detach.h \
+	server/daemon/user.c server/daemon/user.h \
 	server/display/device.c server/display/device.h \
 	server/display/device_menu.c server/display/device_menu.h \
 	server/display/display.c server/display/display.h \
+	server/display/displays.c server/display/displays.h \
 	server/linux/program.c server/linux/program.h \
 	server/log.c server/log.h \
 	server/model/account.c server/model/account.h \
@@ -45,6 +50,7 @@ server_libserver_a_SOURCES = \
 	server/model/stage.c server/model/stage.h \
 	server/model/widget.c server/model/widget.h \
 	server/net/connection.c server/net/connection.h \
+	server/net/doors.c server/net/doors.h \
 	server/net/lines.c server/net/lines.h \
 	server/net/listener.c server/net/listener.h \
 	server/net/outbox.c server/net/outbox.h \
@@ -63,3 +69,8 @@ test_programs += tests/unit/server
 tests_unit_server_SOURCES = tests/unit/story.c tests/unit/story.h tests/unit/commands_test.c \
 	tests/unit/lines_test.c tests/unit/menu_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
 tests_unit_server_LDADD = $(server_libraries) $(test_libraries)
+
+test_programs += tests/system/daemon
+tests_system_daemon_SOURCES = tests/system/configuration.c tests/system/daemon_linux.c \
+	tests/system/reload.c
+tests_system_daemon_LDADD = $(server_libraries) $(test_libraries)

@@ -35,16 +35,18 @@ void log_write_from(const struct log *log, enum bezel_log_level level, const cha
     char message[2048];
     struct text clean;
 
-    if ((int)level > log->level || level < BEZEL_LOG_ERROR)
+    /* A start that fails says why at any level. */
+    if (level < BEZEL_LOG_ERROR || level > BEZEL_LOG_DEBUG ||
+        ((int)level > log->level && !(log->is_starting && level == BEZEL_LOG_ERROR)))
         return;
 
     int start = source ? snprintf(message, sizeof message, "%.600s: ", source) : 0;
     vsnprintf(message + start, sizeof message - (size_t)start, format, arguments);
     if (!text_init(&clean, message, strlen(message)))
         return;
-    if (log->to_syslog)
+    if (log->to_syslog || log->lacks_stderr)
         syslog(LOG_DAEMON | levels[level].priority, "%s", clean.utf8);
-    else if (stderr_has_room())
+    if (log->is_starting || (!log->to_syslog && stderr_has_room()))
         fprintf(stderr, "bezeld: %s%s\n", levels[level].label, clean.utf8);
     text_clear(&clean);
 }

@@ -10,6 +10,8 @@
 struct log {
     int level; /* as ReportLevel: messages above it are left out */
     bool to_syslog;
+    bool is_starting;  /* standard error gets everything too */
+    bool lacks_stderr; /* so syslog is all there is */
 };
 
 /* Each source that could flood has one, so that it cannot drown the others. All zero is fresh. */

@@ -1,54 +1,102 @@
+#include "server/config/print.h"
+#include "server/daemon/detach.h"
+#include "server/daemon/user.h"
 #include "server/server.h"
 
-#include <stdio.h>
+#include <errno.h>
 #include <stdlib.h>
+#include <string.h>
+#include <syslog.h>
 #include <unistd.h>
 
-static bool read_flags(int argc, char **argv, struct document *document)
+#define EXIT_USAGE 2
+
+struct start {
+    struct log *log;
+    int ready_fd; /* -1 in the foreground */
+};
+
+/* Until here every message has gone to standard error too, for whoever started the server. */
+static void on_ready(void *owner)
 {
-    for (int flag; (flag = getopt(argc, argv, "c:d:fp:")) != -1;) {
-        if (flag == 'c')
-            document->path = optarg;
-        if ((flag == 'd' && !document_override(document, "-d", "server", "Driver", optarg)) ||
-            (flag == 'p' && !document_override(document, "-p", "server", "Port", optarg)) ||
-            flag == '?')
-            return false;
-    }
-    return optind == argc;
+    struct start *start = owner;
+
+    start->log->is_starting = false;
+    if (start->ready_fd >= 0)
+        start->log->lacks_stderr = !detach_finish(start->ready_fd);
 }
 
-static struct config *configure(int argc, char **argv, const struct log *log)
+static bool stays_in_foreground(const struct config *config)
 {
-    struct document document;
-    struct config *config = NULL;
+    for (size_t i = 0; i < config->device_count; i++)
+        if (config->devices[i]->module.driver->needs_terminal)
+            return true;
+    return section_number(config->server, "Foreground");
+}
 
-    document_init(&document, SYSCONFDIR "/bezel.conf");
-    if (read_flags(argc, argv, &document)) {
-        const char *problem = document_read(&document);
+/* Takes over the configuration. */
+static bool serve(struct config *config, const struct flags *flags, struct log *log)
+{
+    struct start start = {log, -1};
+    struct user user;
+    bool was_root = geteuid() == 0;
+    bool good = user_find(&user, config, log);
 
-        if (problem)
-            log_failure(log, "cannot read %s: %s", document.path, problem);
-        else
-            config = config_new(&document, log);
-    } else {
-        fputs("Usage: bezeld [-f] [-c FILE] [-d DRIVER] [-p PORT]\n", stderr);
+    if (good && !stays_in_foreground(config)) {
+        start.ready_fd = detach_begin(log);
+        good = start.ready_fd >= 0;
     }
-    document_finish(&document);
-    return config;
+    if (!good) {
+        config_free(config);
+        return false;
+    }
+    openlog("bezeld", LOG_PID, LOG_DAEMON);
+
+    struct server *server = server_new(config, flags, log);
+    if (!server)
+        return false;
+    good = user_become(&user, log);
+    if (good && was_root)
+        user_check_devices(&user, config, log);
+    if (good)
+        server_run(server, on_ready, &start);
+    server_free(server);
+    return good;
+}
+
+static bool perform(const struct flags *flags, struct log *log)
+{
+    if (flags->task == TASK_HELP) {
+        flags_print_help(stdout);
+        return true;
+    }
+    if (flags->task == TASK_VERSION)
+        return puts("bezeld " PACKAGE_VERSION) >= 0;
+
+    struct config *config = flags_load_config(flags, log);
+    if (!config)
+        return false;
+    if (flags->task == TASK_SERVE)
+        return serve(config, flags, log);
+    if (flags->task == TASK_PRINT_CONFIG)
+        config_print(config, stdout);
+    else
+        puts("The configuration is valid.");
+    config_free(config);
+    return true;
 }
 
 int main(int argc, char **argv)
 {
-    struct log log = {.level = BEZEL_LOG_WARNING};
-    struct config *config = configure(argc, argv, &log);
-    struct server *server = config ? server_new(config, &log) : NULL;
-    int status = server ? EXIT_SUCCESS : EXIT_FAILURE;
+    struct log log = {.level = BEZEL_LOG_WARNING, .is_starting = true};
+    struct flags flags;
 
-    if (server) {
-        log.level = (int)section_number(config->server, "ReportLevel");
-        server_run(server);
-        server_free(server);
-    }
-    config_free(config);
-    return status;
+    detach_fill_standard_descriptors();
+    if (!flags_read(&flags, argc, argv, &log))
+        return EXIT_USAGE;
+
+    bool done = perform(&flags, &log);
+    if (fflush(stdout) != 0)
+        done = log_failure(&log, "cannot write the output: %s", strerror(errno));
+    return done ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -2,81 +2,109 @@
 
 #include "server/clock.h"
 #include "server/config/settings.h"
-#include "server/display/device.h"
-#include "server/net/connection.h"
-#include "server/net/listener.h"
+#include "server/display/displays.h"
+#include "server/net/doors.h"
 
 #include <event2/event.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 
-/* Devices get this long to finish, so that the server is gone within a second. */
-#define STOP_MS 700
+#define SIGNAL_COUNT 3
 
 enum phase { PHASE_STARTING, PHASE_SERVING, PHASE_STOPPING };
 
 struct server {
-    const struct config *config;
+    struct config *config;
+    const struct flags *flags;
     struct log *log;
     struct event_base *events;
-    struct event *terminate, *interrupt;
+    struct event *signals[SIGNAL_COUNT];
     enum phase phase;
+    void (*ready)(void *owner);
+    void *owner;
 
     struct model model;
     struct interpreter interpreter;
-    struct connections connections;
-    struct listeners listeners;
-    struct display *display;
+    struct doors doors;
+    struct displays displays;
 };
 
-static bool devices_have_stopped(const struct server *server)
-{
-    const struct device *device;
-
-    TAILQ_FOREACH (device, &server->display->devices, link)
-        if (!device->stopped)
-            return false;
-    return true;
-}
-
-/* Clients wait in the kernel's queue until the size that the greeting gives is known. */
-static void on_display_progressed(void *owner)
+/* Clients are not accepted until the sizes that the greeting gives are known. */
+static void on_progress(void *owner)
 {
     struct server *server = owner;
 
-    if (server->phase == PHASE_STARTING && display_is_sized(server->display)) {
+    if (server->phase == PHASE_STARTING && displays_are_sized(&server->displays)) {
         server->phase = PHASE_SERVING;
-        listeners_start(&server->listeners);
-    } else if (server->phase == PHASE_STOPPING && devices_have_stopped(server)) {
+        doors_start(&server->doors);
+        server->ready(server->owner);
+    } else if (server->phase == PHASE_STOPPING && !displays_have_devices(&server->displays)) {
         event_base_loopbreak(server->events);
     }
 }
 
-static void on_stop_signal(evutil_socket_t signal_number, short what, void *argument)
+static void configure_log(struct log *log, const struct config *config)
 {
-    struct server *server = argument;
-    struct device *device;
-
-    (void)signal_number, (void)what;
-    if (server->phase == PHASE_STOPPING)
-        return;
-    server->phase = PHASE_STOPPING;
-    server->model.now_ms = clock_now_ms();
-    event_base_loopexit(server->events, &(struct timeval){.tv_usec = STOP_MS * 1000L});
-    listeners_close(&server->listeners);
-    connections_close_all(&server->connections);
-    display_say_goodbye(server->display);
-    TAILQ_FOREACH (device, &server->display->devices, link)
-        device_stop(device);
+    log->level = (int)section_number(config->server, "ReportLevel");
+    log->to_syslog = section_number(config->server, "ReportToSyslog");
 }
 
-static void on_client(void *owner, int fd, const struct sockaddr *peer)
+static bool configure_displays(struct server *server)
 {
-    struct server *server = owner;
+    server->model.now_ms = clock_now_ms();
+    settings_apply(server->config, &server->model);
+    return displays_configure(&server->displays, server->config);
+}
 
-    (void)peer;
-    connection_open(&server->connections, fd, model_find_stage(&server->model, NULL));
+static void reload(struct server *server)
+{
+    struct config *old = server->config;
+    struct config *config = flags_load_config(server->flags, server->log);
+
+    if (!config || !doors_configure(&server->doors, config)) {
+        config_free(config);
+        log_failure(server->log, "the configuration was not reloaded; the old settings stay");
+        return;
+    }
+    if (!section_agrees(old->server, config->server, "User"))
+        log_write(server->log, BEZEL_LOG_WARNING, "a new User takes effect only at a restart");
+    server->config = config;
+    configure_log(server->log, config);
+    configure_displays(server);
+    config_free(old);
+    log_write(server->log, BEZEL_LOG_NOTICE, "reloaded %s", server->flags->path);
+}
+
+static void stop(struct server *server)
+{
+    server->phase = PHASE_STOPPING;
+    server->model.now_ms = clock_now_ms();
+    doors_close(&server->doors);
+    displays_say_goodbye(&server->displays);
+    on_progress(server);
+}
+
+static void on_signal(evutil_socket_t number, short what, void *argument)
+{
+    struct server *server = argument;
+
+    (void)what;
+    if (server->phase != PHASE_STOPPING)
+        (number == SIGHUP ? reload : stop)(server);
+}
+
+static bool watch_signals(struct server *server)
+{
+    static const int numbers[SIGNAL_COUNT] = {SIGHUP, SIGTERM, SIGINT};
+
+    signal(SIGPIPE, SIG_IGN);
+    for (int i = 0; i < SIGNAL_COUNT; i++) {
+        server->signals[i] = evsignal_new(server->events, numbers[i], on_signal, server);
+        if (!server->signals[i] || event_add(server->signals[i], NULL) != 0)
+            return false;
+    }
+    return true;
 }
 
 /* Drivers wait for a few milliseconds at a time, and must not be woken early. */
@@ -103,79 +131,58 @@ static void raise_descriptor_limit(void)
     setrlimit(RLIMIT_NOFILE, &limit);
 }
 
-static bool watch_signals(struct server *server)
-{
-    signal(SIGPIPE, SIG_IGN);
-    server->terminate = evsignal_new(server->events, SIGTERM, on_stop_signal, server);
-    server->interrupt = evsignal_new(server->events, SIGINT, on_stop_signal, server);
-    return server->terminate && server->interrupt && event_add(server->terminate, NULL) == 0 &&
-           event_add(server->interrupt, NULL) == 0;
-}
-
 static bool server_start(struct server *server)
 {
-    const struct section *settings = server->config->server;
-    const struct device_config *device;
-
+    configure_log(server->log, server->config);
     raise_descriptor_limit();
     model_init(&server->model);
-    server->model.now_ms = clock_now_ms();
-    settings_apply(server->config, &server->model);
     server->events = loop_new();
     if (!server->events || !watch_signals(server) ||
         !interpreter_init(&server->interpreter, &server->model, server->log))
         return log_failure(server->log, "cannot set up the event loop");
-
-    server->connections.events = server->events;
-    server->connections.interpreter = &server->interpreter;
-    server->connections.limit = (size_t)section_number(settings, "MaxClients");
-    server->listeners = (struct listeners){
-        .events = server->events, .log = server->log, .accept = on_client, .owner = server};
-    if (!listeners_bind(&server->listeners, section_value(settings, "Bind"),
-                        (int)section_number(settings, "Port")))
-        return false;
-
-    server->display = display_new(server->events, server->log, &server->model, "default",
-                                  on_display_progressed, server);
-    if (!server->display)
-        return log_failure(server->log, "out of memory");
-    STAILQ_FOREACH(device, &server->config->devices, link)
-    if (!device_open(server->display, device))
-        return false;
-    return true;
+    doors_init(&server->doors, server->events, &server->interpreter);
+    server->displays = (struct displays){
+        .events = server->events,
+        .log = server->log,
+        .model = &server->model,
+        .progressed = on_progress,
+        .owner = server,
+    };
+    return doors_configure(&server->doors, server->config) && configure_displays(server);
 }
 
-struct server *server_new(const struct config *config, struct log *log)
+struct server *server_new(struct config *config, const struct flags *flags, struct log *log)
 {
-    struct server *server = calloc(1, sizeof *server);
+    struct server *server = malloc(sizeof *server);
 
     if (!server) {
+        config_free(config);
         log_failure(log, "out of memory");
         return NULL;
     }
-    server->config = config;
-    server->log = log;
+    *server = (struct server){.config = config, .flags = flags, .log = log};
     if (server_start(server))
         return server;
     server_free(server);
     return NULL;
 }
 
-void server_run(struct server *server)
+void server_run(struct server *server, void (*ready)(void *owner), void *owner)
 {
+    server->ready = ready;
+    server->owner = owner;
     event_base_dispatch(server->events);
 }
 
 void server_free(struct server *server)
 {
-    listeners_close(&server->listeners);
-    connections_close_all(&server->connections);
-    if (server->display)
-        display_free(server->display);
+    doors_close(&server->doors);
+    displays_finish(&server->displays);
     interpreter_finish(&server->interpreter);
-    event_discard(server->terminate);
-    event_discard(server->interrupt);
+    for (int i = 0; i < SIGNAL_COUNT; i++)
+        event_discard(server->signals[i]);
     if (server->events)
         event_base_free(server->events);
+    config_free(server->config);
     free(server);
 }

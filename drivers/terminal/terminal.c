@@ -200,6 +200,7 @@ static void terminal_stop(struct bezel_device *device)
 
 const struct bezel_driver bezel_driver = {
     .contract = BEZEL_DRIVER_CONTRACT,
+    .needs_terminal = true,
     .settings = settings,
     .open = terminal_open,
     .frame_changed = terminal_frame_changed,

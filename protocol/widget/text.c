@@ -23,7 +23,7 @@ static size_t decode(const char *raw, size_t length, utf8proc_int32_t *code_poin
     return used > 0 ? (size_t)used : 0;
 }
 
-bool text_is_utf8(const char *raw, size_t length)
+static bool is_utf8(const char *raw, size_t length)
 {
     utf8proc_int32_t code_point;
 
@@ -54,7 +54,7 @@ static bool is_control(utf8proc_int32_t code_point)
 /* `out` has room for twice `length`, and a terminator. */
 static void transcode(const char *raw, size_t length, char *out)
 {
-    bool utf8 = text_is_utf8(raw, length);
+    bool utf8 = is_utf8(raw, length);
     size_t marks = 0;
 
     for (size_t at = 0; at < length;) {

@@ -27,13 +27,12 @@ const char *text_string(const struct text *text);
 /* Where a cell starts, or the terminator if the text is shorter. */
 const char *text_seek(const struct text *text, size_t cell);
 
-/* Reads one code point of valid UTF-8 and steps past it. Stays at the terminator. */
+/* Reads one code point of valid UTF-8 and steps past it. Stays at the terminator or a bad byte. */
 uint32_t text_next(const char **cursor);
 
 /* Writes one code point, unterminated, and returns its length. */
 size_t text_encode(uint32_t code_point, char out[4]);
 
-bool text_is_utf8(const char *raw, size_t length);
 bool text_has_controls(const char *raw);
 
 #endif

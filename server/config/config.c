@@ -1,6 +1,7 @@
 #include "server/config/config.h"
 
 #include "server/config/settings.h"
+#include "server/config/value.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -31,11 +32,9 @@ static bool device_check(const struct device_config *device, const struct docume
 
 static bool has_device(const struct config *config, const char *name)
 {
-    const struct device_config *device;
-
-    STAILQ_FOREACH(device, &config->devices, link)
-    if (device->section && strcasecmp(device->section->name, name) == 0)
-        return true;
+    for (size_t i = 0; i < config->device_count; i++)
+        if (config->devices[i]->section && strcasecmp(config->devices[i]->section->name, name) == 0)
+            return true;
     return false;
 }
 
@@ -54,7 +53,7 @@ static bool device_add(struct config *config, const char *name, const struct doc
     struct device_config *device = calloc(1, sizeof *device);
     if (!device)
         return log_failure(log, "out of memory");
-    STAILQ_INSERT_TAIL(&config->devices, device, link);
+    config->devices[config->device_count++] = device_config_hold(device);
     if (!module_load(&device->module, type ? type->value : name,
                      section_text(config->server, "DriverPath"), error, sizeof error)) {
         entry_report(document, type ? type : named, log, BEZEL_LOG_ERROR, "%s", error);
@@ -65,9 +64,23 @@ static bool device_add(struct config *config, const char *name, const struct doc
     return device->section && device_check(device, document, log);
 }
 
+static const struct entry *document_first_line(const struct document *document)
+{
+    const struct entry *entry = STAILQ_FIRST(&document->entries);
+
+    while (entry && entry->flag)
+        entry = STAILQ_NEXT(entry, link);
+    return entry;
+}
+
 static bool config_read(struct config *config, const struct document *document,
                         const struct log *log)
 {
+    const struct entry *first = document_first_line(document);
+
+    if (first && first->key)
+        entry_report(document, first, log, BEZEL_LOG_WARNING,
+                     "lines before the first [section] are passed over");
     config->server = section_new(document, log, "server", server_settings, NULL);
     config->menu = section_new(document, log, "menu", menu_settings, NULL);
     if (!config->server || !config->menu)
@@ -76,6 +89,9 @@ static bool config_read(struct config *config, const struct document *document,
     const struct bezel_value *driver = section_value(config->server, "Driver");
     bool good = driver;
 
+    config->devices = calloc(value_count(driver) + 1, sizeof(struct device_config *));
+    if (!config->devices)
+        return log_failure(log, "out of memory");
     if (!driver)
         entry_report(document, NULL, log, BEZEL_LOG_ERROR,
                      "no device is named: add Driver= to [server], or use -d");
@@ -92,7 +108,6 @@ struct config *config_new(const struct document *document, const struct log *log
         log_failure(log, "out of memory");
         return NULL;
     }
-    STAILQ_INIT(&config->devices);
     if (config_read(config, document, log))
         return config;
     config_free(config);
@@ -103,15 +118,32 @@ void config_free(struct config *config)
 {
     if (!config)
         return;
-    while (!STAILQ_EMPTY(&config->devices)) {
-        struct device_config *device = STAILQ_FIRST(&config->devices);
-
-        STAILQ_REMOVE_HEAD(&config->devices, link);
-        section_free(device->section);
-        module_unload(&device->module);
-        free(device);
-    }
+    for (size_t i = 0; i < config->device_count; i++)
+        device_config_release(config->devices[i]);
+    free(config->devices);
     section_free(config->server);
     section_free(config->menu);
     free(config);
+}
+
+struct device_config *device_config_hold(struct device_config *device)
+{
+    device->holders++;
+    return device;
+}
+
+void device_config_release(struct device_config *device)
+{
+    if (--device->holders > 0)
+        return;
+    section_free(device->section);
+    module_unload(&device->module);
+    free(device);
+}
+
+bool device_config_equal(const struct device_config *a, const struct device_config *b)
+{
+    return a->module.driver == b->module.driver &&
+           strcasecmp(a->section->name, b->section->name) == 0 &&
+           section_agrees(a->section, b->section, NULL);
 }

@@ -6,19 +6,25 @@
 #include "server/config/module.h"
 #include "server/config/section.h"
 
+/* A device that a reload leaves alone outlives its configuration, so this part is shared. */
 struct device_config {
     struct module module;
     struct section *section;
-    STAILQ_ENTRY(device_config) link;
+    size_t holders;
 };
 
 struct config {
     struct section *server, *menu;
-    STAILQ_HEAD(, device_config) devices;
+    struct device_config **devices;
+    size_t device_count;
 };
 
 /* Logs every fault that it finds, and then returns NULL. */
 struct config *config_new(const struct document *document, const struct log *log);
 void config_free(struct config *config);
+
+struct device_config *device_config_hold(struct device_config *device);
+void device_config_release(struct device_config *device);
+bool device_config_equal(const struct device_config *a, const struct device_config *b);
 
 #endif

@@ -71,8 +71,8 @@ static void cut_comment(char *line)
 /* In place. Returns NULL, or what is wrong. */
 static const char *unquote(char *value)
 {
-    static const char letters[] = "abfnrtv";
-    static const char controls[] = "\a\b\f\n\r\t\v";
+    static const char letters[] = DOCUMENT_ESCAPES;
+    static const char controls[] = DOCUMENT_ESCAPED;
     char *in = value + 1;
 
     if (*value != '"')

@@ -8,6 +8,10 @@
 
 #define DOCUMENT_SIZE_MAX ((size_t)4 << 20)
 
+/* In quotes, a backslash and one of these letters stands for the control in the same place. */
+#define DOCUMENT_ESCAPES "abfnrtv"
+#define DOCUMENT_ESCAPED "\a\b\f\n\r\t\v"
+
 struct entry {
     STAILQ_ENTRY(entry) link;
     const char *section; /* "" before the first header */

@@ -64,13 +64,15 @@ char *encoding_decode_file(const char *bytes, size_t length, const char **proble
 
 char *encoding_decode_string(const char *string)
 {
-    size_t length = strlen(string);
+    char *utf8 = calloc(2 * strlen(string) + 1, 1);
 
-    if (text_is_utf8(string, length))
-        return strdup(string);
+    for (char *out = utf8; out && *string;) {
+        const char *start = string;
+        uint32_t code_point = text_next(&string);
 
-    char *utf8 = calloc(2 * length + 1, 1);
-    for (char *out = utf8; out && *string; string++)
-        out += text_encode((unsigned char)*string, out);
+        if (string == start)
+            code_point = (unsigned char)*string++;
+        out += text_encode(code_point, out);
+    }
     return utf8;
 }

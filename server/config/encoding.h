@@ -8,7 +8,8 @@
  * UTF-16. NULL, with `problem` set, if they are not text. */
 char *encoding_decode_file(const char *bytes, size_t length, const char **problem);
 
-/* Returns a copy in UTF-8 of a string that is UTF-8 or else Latin-1. NULL if memory ran out. */
+/* Returns a copy in UTF-8 of a string, in which any byte that is not UTF-8 is Latin-1: a file may
+ * have been through two editors. NULL if memory ran out. */
 char *encoding_decode_string(const char *string);
 
 #endif

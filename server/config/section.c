@@ -111,15 +111,6 @@ static bool row_take(const struct reading *reading, struct section_row *row,
     return true;
 }
 
-static size_t value_count(const struct bezel_value *value)
-{
-    size_t count = 0;
-
-    for (; value; value = value->next)
-        count++;
-    return count;
-}
-
 static bool entry_read(const struct reading *reading, const struct entry *entry)
 {
     const struct document *document = reading->document;
@@ -231,6 +222,24 @@ bool section_gives(const struct section *section, const char *name)
     const struct section_row *row = row_find(section, name);
 
     return row && row->given;
+}
+
+static bool values_equal(const struct bezel_value *a, const struct bezel_value *b)
+{
+    while (a && b && strcmp(a->text, b->text) == 0) {
+        a = a->next;
+        b = b->next;
+    }
+    return !a && !b;
+}
+
+bool section_agrees(const struct section *a, const struct section *b, const char *name)
+{
+    for (size_t i = 0; i < a->row_count; i++)
+        if ((!name || strcmp(a->rows[i].setting->name, name) == 0) &&
+            !values_equal(a->rows[i].value, b->rows[i].value))
+            return false;
+    return true;
 }
 
 long section_number(const struct section *section, const char *name)

@@ -29,6 +29,9 @@ void section_free(struct section *section);
 const struct bezel_value *section_value(const struct section *section, const char *name);
 bool section_gives(const struct section *section, const char *name);
 
+/* Whether two sections of the same tables have the same value of a setting; for NULL, of all. */
+bool section_agrees(const struct section *a, const struct section *b, const char *name);
+
 /* These are for settings with a default, or give 0 and NULL. */
 long section_number(const struct section *section, const char *name);
 const char *section_text(const struct section *section, const char *name);

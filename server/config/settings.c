@@ -15,12 +15,17 @@ static const char *const choices[] = {"off", "on", "open", NULL};
 static const char *const server_screens[] = {"no", "yes", "blank", NULL};
 static const char *const protocols[] = {"0.3", "0.4", NULL};
 
+static const char *const keys[] = {"Up", "Down", "Left", "Right", "Enter", "Escape", NULL};
+
 const struct bezel_setting server_settings[] = {
     {"Driver", TEXT, .repeats = true},
     {"DriverPath", TEXT, .fallback = NULL},
     {"Bind", TEXT, "127.0.0.1", .repeats = true},
     {"Port", INTEGER, "13666", .min = 1, .max = 65535},
     {"Protocol", CHOICE, "0.3", .choices = protocols},
+    {"User", TEXT, .fallback = NULL},
+    {"Foreground", BOOLEAN, .fallback = "no"},
+    {"ReportToSyslog", BOOLEAN, .fallback = "no"},
     {"ReportLevel", INTEGER, "2", .max = 5},
     {"Hello", TEXT, .repeats = true},
     {"GoodBye", TEXT, .repeats = true},
@@ -31,11 +36,11 @@ const struct bezel_setting server_settings[] = {
     {"Backlight", CHOICE, "open", .choices = choices},
     {"Heartbeat", CHOICE, "open", .choices = choices},
     {"TitleSpeed", INTEGER, "10", .max = TITLE_SPEED_MAX},
-    {"ToggleRotateKey", TEXT, .fallback = "Enter"},
-    {"PrevScreenKey", TEXT, .fallback = "Left"},
-    {"NextScreenKey", TEXT, .fallback = "Right"},
-    {"ScrollUpKey", TEXT, .fallback = "Up"},
-    {"ScrollDownKey", TEXT, .fallback = "Down"},
+    {"ToggleRotateKey", TEXT, "Enter", .choices = keys},
+    {"PrevScreenKey", TEXT, "Left", .choices = keys},
+    {"NextScreenKey", TEXT, "Right", .choices = keys},
+    {"ScrollUpKey", TEXT, "Up", .choices = keys},
+    {"ScrollDownKey", TEXT, "Down", .choices = keys},
     {"MaxClients", INTEGER, "4096", .min = 1, .max = 1000000},
     {"MaxScreens", INTEGER, "256", .min = 1, .max = 65536},
     {"MaxWidgets", INTEGER, "4096", .min = 1, .max = 65536},
@@ -47,14 +52,10 @@ const struct bezel_setting server_settings[] = {
 
 /* MenuKey has its default in settings_apply: only one that is given is kept from clients. */
 const struct bezel_setting menu_settings[] = {
-    {"MenuKey", TEXT, .fallback = NULL},
-    {"EnterKey", TEXT, .fallback = "Enter"},
-    {"UpKey", TEXT, .fallback = "Up"},
-    {"DownKey", TEXT, .fallback = "Down"},
-    {"LeftKey", TEXT, .fallback = NULL},
-    {"RightKey", TEXT, .fallback = NULL},
-    {"PermissiveGoto", BOOLEAN, .fallback = "no"},
-    {0},
+    {"MenuKey", TEXT, NULL, .choices = keys},      {"EnterKey", TEXT, "Enter", .choices = keys},
+    {"UpKey", TEXT, "Up", .choices = keys},        {"DownKey", TEXT, "Down", .choices = keys},
+    {"LeftKey", TEXT, NULL, .choices = keys},      {"RightKey", TEXT, NULL, .choices = keys},
+    {"PermissiveGoto", BOOLEAN, .fallback = "no"}, {0},
 };
 
 const struct bezel_setting device_settings[] = {

@@ -122,6 +122,8 @@ struct bezel_value *value_new(const struct bezel_setting *setting, const char *t
     }
     if (readers[setting->type])
         text = spelling;
+    else if (setting->choices && find_word(setting->choices, text) >= 0)
+        text = setting->choices[find_word(setting->choices, text)];
 
     size_t size = strlen(text) + 1;
     struct bezel_value *value = malloc(sizeof *value + size);
@@ -140,6 +142,15 @@ void value_free(struct bezel_value *value)
         free(value);
         value = next;
     }
+}
+
+size_t value_count(const struct bezel_value *value)
+{
+    size_t count = 0;
+
+    for (; value; value = value->next)
+        count++;
+    return count;
 }
 
 static void describe_choices(const char *const *choices, char *out, size_t size)

@@ -5,9 +5,13 @@
 #include "server/display/device_menu.h"
 #include "server/model/keys.h"
 
+#include <event2/event.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* Short enough that the server is gone within a second of being told to stop. */
+#define RETIREMENT_MS 700
 
 static struct device *device_of(struct bezel_host *host)
 {
@@ -80,16 +84,23 @@ static void host_report_shown(struct bezel_host *host)
 
 static void host_report_stopped(struct bezel_host *host)
 {
-    struct device *device = device_of(host);
-
-    device->stopped = true;
-    device->display->progressed(device->display->owner);
+    if (device_of(host)->retiring)
+        timer_start_ms(device_of(host)->retirement, 0);
 }
 
-struct device *device_open(struct display *display, const struct device_config *config)
+static void on_retired(evutil_socket_t fd, short what, void *argument)
+{
+    struct display *display = ((struct device *)argument)->display;
+
+    (void)fd, (void)what;
+    device_close(argument);
+    display->progressed(display->owner);
+}
+
+struct device *device_open(struct display *display, struct device_config *config)
 {
     struct device *device = calloc(1, sizeof *device);
-    char error[400] = "";
+    char error[400] = "out of memory";
 
     if (!device) {
         log_failure(display->log, "out of memory");
@@ -107,10 +118,12 @@ struct device *device_open(struct display *display, const struct device_config *
         .report_stopped = host_report_stopped,
     };
     device->display = display;
-    device->config = config;
+    device->config = device_config_hold(config);
     device->driver = config->module.driver;
     TAILQ_INSERT_TAIL(&display->devices, device, link);
-    device->instance = device->driver->open(&device->host, error, sizeof error);
+    device->retirement = evtimer_new(display->events, on_retired, device);
+    if (device->retirement)
+        device->instance = device->driver->open(&device->host, error, sizeof error);
     if (device->instance) {
         device_menu_refresh(device);
         stage_changed(&display->stage);
@@ -128,19 +141,25 @@ void device_close(struct device *device)
     if (device->instance)
         device->driver->close(device->instance);
     TAILQ_REMOVE(&device->display->devices, device, link);
+    event_discard(device->retirement);
+    device_config_release(device->config);
     free(device);
 }
 
 void device_offer_frame(struct device *device)
 {
-    if (device->offered || device->stopped)
+    if (device->offered)
         return;
     device->offered = true;
     device->driver->frame_changed(device->instance);
 }
 
-void device_stop(struct device *device)
+void device_retire(struct device *device)
 {
+    if (device->retiring)
+        return;
+    device->retiring = true;
+    timer_start_ms(device->retirement, RETIREMENT_MS);
     if (device->driver->stop)
         device->driver->stop(device->instance);
     else

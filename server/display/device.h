@@ -11,7 +11,7 @@ struct device {
     struct bezel_host host; /* first, so that the host's functions find their device */
     struct display *display;
     TAILQ_ENTRY(device) link;
-    const struct device_config *config;
+    struct device_config *config;
     const struct bezel_driver *driver;
     struct bezel_device *instance;
     struct log_limit log_limit;
@@ -21,16 +21,17 @@ struct device {
 
     struct item *menu; /* its page of levels, if it has any */
     bool offered;      /* a frame, which it has not taken yet */
-    bool stopped;
+    bool retiring;
+    struct event *retirement;
 };
 
-/* Adds a device to a display. The configuration must outlive it. Logs why if it returns NULL. */
-struct device *device_open(struct display *display, const struct device_config *config);
+/* Adds a device to a display. Logs why if it returns NULL. */
+struct device *device_open(struct display *display, struct device_config *config);
 void device_close(struct device *device);
 
 void device_offer_frame(struct device *device);
 
-/* Asks it to finish. The display's `progressed` is called when it has. */
-void device_stop(struct device *device);
+/* Lets it finish, for less than a second, then closes it and calls the display's `progressed`. */
+void device_retire(struct device *device);
 
 #endif

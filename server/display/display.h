@@ -8,11 +8,12 @@
 
 struct display {
     struct stage stage;
+    LIST_ENTRY(display) link;
     struct event_base *events;
     const struct log *log;
     TAILQ_HEAD(, device) devices; /* the first gives the size */
 
-    /* Called from the loop when the size has become fixed, and when a device has stopped. */
+    /* Called from the loop when the size has become fixed, and when a device has closed. */
     void (*progressed)(void *owner);
     void *owner;
 

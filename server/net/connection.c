@@ -178,7 +178,7 @@ static void turn_away(struct connections *connections, int fd)
                   connections->limit);
 }
 
-void connection_open(struct connections *connections, int fd, struct stage *stage)
+void connection_adopt(struct connections *connections, int fd, struct stage *stage)
 {
     if (connections->count >= connections->limit) {
         turn_away(connections, fd);

@@ -17,7 +17,7 @@ struct connections {
 };
 
 /* Takes over a socket that does not block. Past the limit, the peer is told so and closed. */
-void connection_open(struct connections *connections, int fd, struct stage *stage);
+void connection_adopt(struct connections *connections, int fd, struct stage *stage);
 
 void connections_close_all(struct connections *connections);
 

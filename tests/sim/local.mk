@@ -22,3 +22,7 @@ tests_sim_shim_la_SOURCES = tests/sim/shim_linux.c
 tests_sim_shim_la_LDFLAGS = $(shim_link_flags)
 tests_sim_fstab_shim_la_SOURCES = tests/sim/fstab_shim.c
 tests_sim_fstab_shim_la_LDFLAGS = $(shim_link_flags)
+
+check_LTLIBRARIES += tests/sim/syslog_shim.la
+tests_sim_syslog_shim_la_SOURCES = tests/sim/syslog_shim.c
+tests_sim_syslog_shim_la_LDFLAGS = $(shim_link_flags)

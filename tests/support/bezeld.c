@@ -13,8 +13,9 @@ static struct process bezeld_start_in(const char *config, const char *const *env
 
     file_write(file.text, "%s", config);
 
+    /* Started by root, it stays root: the test's files and terminals are closed to others. */
     struct process server =
-        process_start(STRINGS((BEZELD_PROGRAM), "-f", "-c", file.text), environment);
+        process_start(STRINGS((BEZELD_PROGRAM), "-f", "-u", "root", "-c", file.text), environment);
 
     process_expect_output(&server, "listening on");
     return server;

@@ -38,7 +38,7 @@ static struct run run_start(const char *driver, const char *settings, int fd,
     if (fd != UNREDIRECTED)
         snprintf(command, sizeof command, "exec \"$@\" <&%d >&%d", fd, fd);
     run.server = process_start(STRINGS("/usr/bin/env", "bash", "-c", command, "bash",
-                                       (BEZELD_PROGRAM), "-f", "-c", config.text),
+                                       (BEZELD_PROGRAM), "-f", "-u", "root", "-c", config.text),
                                environment);
     process_expect_output(&run.server, "listening on");
     run.client = connection_open("127.0.0.1", port);

@@ -1,0 +1,89 @@
+#include "server/config/print.h"
+
+#include "protocol/widget/text.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+/* Names ignore case, so one spelling is chosen. */
+static void print_name(const char *name, FILE *out)
+{
+    if (strcasecmp(name, "CFontzPacket") == 0) {
+        fputs("CFontzPacket", out);
+        return;
+    }
+    for (; *name; name++)
+        fputc(iscntrl((unsigned char)*name) ? '?' : tolower((unsigned char)*name), out);
+}
+
+static bool is_control(uint32_t code_point)
+{
+    return code_point < ' ' || (code_point >= 0x7F && code_point < 0xA0);
+}
+
+static bool needs_quotes(const char *text)
+{
+    size_t length = strlen(text);
+
+    for (const char *at = text; *at;)
+        if (is_control(text_next(&at)))
+            return true;
+    return length == 0 || text[0] == ' ' || text[length - 1] == ' ' || strpbrk(text, "\"#;");
+}
+
+/* A control that has no escape is a space on the glass, and so it is here. */
+static void print_text(const char *text, FILE *out)
+{
+    static const char escaped[] = DOCUMENT_ESCAPED;
+
+    if (!needs_quotes(text)) {
+        fputs(text, out);
+        return;
+    }
+    fputc('"', out);
+    while (*text) {
+        const char *start = text;
+        const char *control = strchr(escaped, *text);
+
+        if (control || *text == '"' || *text == '\\')
+            fputc('\\', out);
+        if (is_control(text_next(&text)))
+            fputc(control ? DOCUMENT_ESCAPES[control - escaped] : ' ', out);
+        else
+            fwrite(start, 1, (size_t)(text - start), out);
+    }
+    fputc('"', out);
+}
+
+static void print_section(const struct section *section, const char *type, FILE *out)
+{
+    fputc('[', out);
+    print_name(section->name, out);
+    fputs("]\n", out);
+    if (type)
+        fprintf(out, "Type=%s\n", type);
+    for (size_t i = 0; i < section->row_count; i++) {
+        const char *name = section->rows[i].setting->name;
+        bool is_name = strcmp(name, "Driver") == 0 || strcmp(name, "Display") == 0;
+
+        if (strcmp(name, "Type") == 0)
+            continue;
+        for (const struct bezel_value *value = section->rows[i].value; value; value = value->next) {
+            fprintf(out, "%s=", name);
+            (is_name ? print_name : print_text)(value->text, out);
+            fputc('\n', out);
+        }
+    }
+}
+
+void config_print(const struct config *config, FILE *out)
+{
+    print_section(config->server, NULL, out);
+    fputc('\n', out);
+    print_section(config->menu, NULL, out);
+    for (size_t i = 0; i < config->device_count; i++) {
+        fputc('\n', out);
+        print_section(config->devices[i]->section, config->devices[i]->module.type, out);
+    }
+}

@@ -1,0 +1,131 @@
+#include "server/display/displays.h"
+
+#include "server/display/device.h"
+
+#include <strings.h>
+
+static bool open_pending(struct displays *displays);
+
+static void on_progress(void *owner)
+{
+    struct displays *displays = owner;
+
+    open_pending(displays);
+    displays->progressed(displays->owner);
+}
+
+static struct display *display_named(struct displays *displays, const char *name)
+{
+    struct display *display;
+
+    LIST_FOREACH (display, &displays->all, link)
+        if (strcasecmp(display->stage.name, name) == 0)
+            return display;
+    display =
+        display_new(displays->events, displays->log, displays->model, name, on_progress, displays);
+    if (display)
+        LIST_INSERT_HEAD(&displays->all, display, link);
+    else
+        log_failure(displays->log, "out of memory");
+    return display;
+}
+
+static bool has_device(const struct display *display, const struct device_config *config)
+{
+    const struct device *device;
+
+    TAILQ_FOREACH (device, &display->devices, link)
+        if (device_config_equal(device->config, config))
+            return true;
+    return false;
+}
+
+static bool any_is_retiring(const struct displays *displays)
+{
+    const struct display *display;
+    const struct device *device;
+
+    LIST_FOREACH (display, &displays->all, link)
+        TAILQ_FOREACH (device, &display->devices, link)
+            if (device->retiring)
+                return true;
+    return false;
+}
+
+/* A new device may want the port that a retiring one still holds. */
+static bool open_pending(struct displays *displays)
+{
+    const struct config *config = displays->pending;
+    bool good = true;
+
+    if (!config || any_is_retiring(displays))
+        return true;
+    displays->pending = NULL;
+    for (size_t i = 0; i < config->device_count; i++) {
+        struct display *display = display_named(displays, "default");
+
+        good &= display && (has_device(display, config->devices[i]) ||
+                            device_open(display, config->devices[i]));
+    }
+    return good;
+}
+
+static bool is_wanted(const struct device *device, const struct config *config)
+{
+    for (size_t i = 0; config && i < config->device_count; i++)
+        if (device_config_equal(device->config, config->devices[i]))
+            return true;
+    return false;
+}
+
+bool displays_configure(struct displays *displays, const struct config *config)
+{
+    struct display *display;
+    struct device *device;
+
+    displays->pending = config;
+    LIST_FOREACH (display, &displays->all, link) {
+        if (config)
+            stage_apply_rules(&display->stage);
+        else
+            display_say_goodbye(display);
+        TAILQ_FOREACH (device, &display->devices, link)
+            if (!is_wanted(device, config))
+                device_retire(device);
+    }
+    return open_pending(displays);
+}
+
+void displays_say_goodbye(struct displays *displays)
+{
+    displays_configure(displays, NULL);
+}
+
+bool displays_are_sized(const struct displays *displays)
+{
+    const struct display *display;
+
+    LIST_FOREACH (display, &displays->all, link)
+        if (!display_is_sized(display))
+            return false;
+    return true;
+}
+
+bool displays_have_devices(const struct displays *displays)
+{
+    const struct display *display;
+
+    LIST_FOREACH (display, &displays->all, link)
+        if (!TAILQ_EMPTY(&display->devices))
+            return true;
+    return false;
+}
+
+void displays_finish(struct displays *displays)
+{
+    for (struct display *one = LIST_FIRST(&displays->all), *next; one; one = next) {
+        next = LIST_NEXT(one, link);
+        display_free(one);
+    }
+    LIST_INIT(&displays->all);
+}

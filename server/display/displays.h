@@ -1,0 +1,34 @@
+/* All of the server's displays, kept in step with a configuration. */
+#ifndef SERVER_DISPLAY_DISPLAYS_H
+#define SERVER_DISPLAY_DISPLAYS_H
+
+#include "server/config/config.h"
+#include "server/model/model.h"
+
+/* Set the first five members; the rest starts as zero. */
+struct displays {
+    struct event_base *events;
+    const struct log *log;
+    struct model *model;
+
+    /* Called from the loop when a display's size has become fixed, and when a device has closed. */
+    void (*progressed)(void *owner);
+    void *owner;
+
+    LIST_HEAD(, display) all;
+    const struct config *pending; /* whose devices open once the retired ones have closed */
+};
+
+/* Keeps the devices whose settings are the same, retires the others and opens the new ones. The
+ * configuration must last until the next call. False if a device could not be opened. */
+bool displays_configure(struct displays *displays, const struct config *config);
+
+/* Shows GoodBye and retires every device. */
+void displays_say_goodbye(struct displays *displays);
+
+bool displays_are_sized(const struct displays *displays);
+bool displays_have_devices(const struct displays *displays);
+
+void displays_finish(struct displays *displays);
+
+#endif
