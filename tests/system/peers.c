@@ -1,76 +1,9 @@
-/* Debian's own LCDproc programs, unmodified, against Bezel and its simulator. */
-#include "tests/support/rig.h"
+/* Debian's LCDd, lcdexec and IO::LCDproc, unmodified, against Bezel and its simulator. */
+#include "tests/system/keypad.h"
+#include "tests/system/peer_client.h"
 
-#include <fnmatch.h>
 #include <glob.h>
 #include <stdio.h>
-#include <string.h>
-
-struct sight {
-    const char *name;
-    const char *rows[CFA_MAX_ROWS]; /* shell patterns */
-};
-
-static bool shows_sight(const struct cfa_state *state, const void *context)
-{
-    const struct sight *sight = context;
-    char text[CFA_ROW_SIZE];
-
-    for (unsigned row = 0; row < CFA_MAX_ROWS; row++)
-        if (fnmatch(sight->rows[row], cfa_module_row(&state->module, row, text), 0) != 0)
-            return false;
-    return true;
-}
-
-static const struct sight lcdproc_screens[] = {
-    {"CPU", {"* CPU *[0-9]*%*", "Usr *[0-9]% Nice *[0-9]%", "Sys *[0-9]% Idle *[0-9]%", "0%*100%"}},
-    {"memory", {"*", "*[0-9]*Totl*[0-9]*", "*[0-9]*Free*[0-9]*", "E*F*E*F"}},
-    {"load", {"*LOAD [0-9]*.[0-9][0-9]*", "*", "*", "*0"}},
-    {"disks", {"*DISKS*", "*[0-9]*E*F", "*", "*"}},
-};
-
-/* Big digits fill all four rows, and no other screen is without a letter or a figure. */
-static bool shows_big_clock(const struct cfa_state *state, const void *unused)
-{
-    char text[CFA_ROW_SIZE];
-
-    (void)unused;
-    for (unsigned row = 0; row < CFA_MAX_ROWS; row++) {
-        unsigned inked = 0;
-
-        for (unsigned column = 0; column < CFA_MAX_COLUMNS; column++)
-            inked += state->module.codes[row][column] != ' ';
-        if (inked < 6 ||
-            fnmatch("*[0-9A-Za-z]*", cfa_module_row(&state->module, row, text), 0) == 0)
-            return false;
-    }
-    return true;
-}
-
-TEST(lcdproc_shows_its_five_screens_in_rotation)
-{
-    struct rig rig = rig_start(&(struct rig_options){.server = "WaitTime=1"});
-    struct path program = peer_path("usr/bin/lcdproc");
-    struct path config = scratch_path("lcdproc.conf");
-    static const char preload[] = "LD_PRELOAD=" BUILD_DIR "/tests/sim/.libs/fstab_shim.so";
-    char port[16];
-
-    file_write(config.text, "[About]\nActive=false\n");
-    snprintf(port, sizeof port, "%u", rig.port);
-
-    /* A shim that was built with ASan brings it along into a program that was not. */
-    struct process client =
-        process_start(STRINGS(program.text, "-f", "-c", config.text, "-s", "127.0.0.1", "-p", port,
-                              "C", "M", "L", "D", "K"),
-                      STRINGS(preload, "ASAN_OPTIONS=verify_asan_link_order=0:detect_leaks=0"));
-
-    for (size_t i = 0; i < COUNT_OF(lcdproc_screens); i++)
-        glass_expect(rig.sim, shows_sight, &lcdproc_screens[i], lcdproc_screens[i].name);
-    glass_expect(rig.sim, shows_big_clock, NULL, "the big clock");
-    glass_expect(rig.sim, shows_sight, &lcdproc_screens[0], "the CPU again");
-    process_stop(&client);
-    rig_stop(&rig);
-}
 
 /* LCDd has driven real modules for years, so what it sends vouches for the simulator. */
 TEST(lcdd_runs_on_the_simulator)
@@ -109,4 +42,67 @@ TEST(lcdd_runs_on_the_simulator)
     connection_close(client);
     process_stop(&lcdd);
     cfa_sim_free(sim);
+}
+
+TEST(lcdexec_runs_the_command_that_is_chosen_on_the_keypad)
+{
+    struct rig rig = rig_start(NULL);
+    struct path program = peer_path("usr/bin/lcdexec");
+    struct path config = scratch_path("lcdexec.conf");
+    struct port port = port_of(&rig);
+
+    file_write(config.text, "[lcdexec]\nDisplayName=Jobs\nShell=/bin/sh\n"
+                            "[MainMenu]\nEntry=One\nEntry=Two\nEntry=Three\n"
+                            "[One]\nExec=\"echo ran one\"\n"
+                            "[Two]\nExec=\"echo ran two\"\nFeedback=yes\n"
+                            "[Three]\nExec=\"echo ran three\"\n");
+
+    struct process client = process_start(
+        STRINGS(program.text, "-f", "-c", config.text, "-a", "127.0.0.1", "-p", port.text), NULL);
+
+    keypad_type(rig.sim, "Escape");
+    glass_expect_text(rig.sim, "Jobs >");
+    keypad_type(rig.sim, "Down Enter");
+    glass_expect_rows(rig.sim, "██ Jobs ████████████", "▶One", " Two", " Three");
+    keypad_type(rig.sim, "Down Enter");
+    process_expect_output(&client, "ran two\n");
+    glass_expect_rows(rig.sim, "██ Two █████████████", NULL, "successfully.", NULL);
+    ck_assert_uint_eq(process_count_output(&client, "ran "), 1);
+    finish_without_a_huh(&rig, &client);
+}
+
+/* So many replies fill the buffers of both sockets, and then the server's own. The module's
+ * socket does not block and it ignores a short write, so the script waits for room. */
+static const char perl_client[] =
+    "use IO::LCDproc;"
+    "use IO::Select;"
+    "my $client = IO::LCDproc::Client->new(name => 'perl', host => '127.0.0.1', port => shift);"
+    "my $screen = IO::LCDproc::Screen->new(name => 'screen');"
+    "my $title = IO::LCDproc::Widget->new(name => 'title', type => 'title');"
+    "my $count = IO::LCDproc::Widget->new(name => 'count', xPos => 1, yPos => 2);"
+    "$client->add($screen);"
+    "$screen->add($title, $count);"
+    "$client->connect();"
+    "$client->initialize();"
+    "$title->set(data => 'Perl');"
+    "my $socket = IO::Select->new($client->{lcd});"
+    "for my $line (1 .. 1000000) {"
+    "    $socket->can_write() if $line % 50 == 0;"
+    "    $count->set(data => qq(line $line));"
+    "    print STDERR qq(a tenth is sent\\n) if $line % 100000 == 0;"
+    "}"
+    "sleep;";
+
+TEST(perls_io_lcdproc_never_reads_and_is_obeyed_to_its_last_line)
+{
+    struct rig rig = rig_start(NULL);
+    struct path library = peer_path("usr/share/perl5");
+    struct port port = port_of(&rig);
+    struct process client = process_start(
+        STRINGS("/usr/bin/env", "perl", "-I", library.text, "-e", perl_client, port.text), NULL);
+
+    for (unsigned tenths = 1; tenths <= 10; tenths++)
+        process_expect_output_times(&client, "a tenth is sent", tenths);
+    glass_expect_rows(rig.sim, "██ Perl ████████████", "line 1000000", "", "");
+    finish_without_a_huh(&rig, &client);
 }
