@@ -42,7 +42,7 @@ static void draw_label_and_value(struct canvas *canvas, const struct item *item,
     int label = (int)item_label(item)->cells;
     int value_room = (int)value->cells;
 
-    if (value_room > 0 && label + 1 + value_room > room) {
+    if (value_room > 0 && label + 2 + value_room > room) {
         value_room =
             label + CUT_VALUE_MIN <= room ? room - label - 2 : smaller(value_room, room / 2);
         label = smaller(label, room - value_room - 1);
@@ -131,7 +131,7 @@ static void draw_editor(struct canvas *canvas, const struct item *item, const st
     canvas->frame->cursor = BEZEL_CURSOR_BLOCK;
     canvas->frame->cursor_x = smaller(x + editor->position, canvas->width) - 1;
     canvas->frame->cursor_y = y - 1;
-    if (!editor->error)
+    if (!editor->error || !*editor->error)
         return;
 
     /* With no row to spare, the error takes the place of the label. */

@@ -30,8 +30,9 @@ void title_draw(struct canvas *canvas, const struct text *text, int64_t since_ms
 
     if (!canvas_shows(canvas, row))
         return;
-    canvas_fill(canvas, row, cell_of(BLOCK_FULL));
-    canvas_fill(canvas, (struct area){TITLE_MARGIN, 1, TITLE_MARGIN + shown + 1, 1}, cell_of(' '));
+    canvas_fill(canvas, (struct area){1, 1, TITLE_MARGIN - 1, 1}, cell_of(BLOCK_FULL));
+    canvas_fill(canvas, (struct area){TITLE_MARGIN + shown + 2, 1, canvas->width, 1},
+                cell_of(BLOCK_FULL));
     canvas_put_text(canvas, TITLE_MARGIN + 1, 1, text,
                     motion_read(canvas, since_ms, (int)text->cells - room), shown);
 }

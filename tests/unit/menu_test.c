@@ -101,7 +101,7 @@ TEST(a_wizard_goes_forward_and_back)
                      "menu_add_item {} b slider B -prev a -next go\n"
                      "menu_add_item {} go action Go -prev b -next _quit_\nmenu_goto a");
     story_press("Enter Escape Enter Enter");
-    expect_row(4, "▶Go");
+    expect_row(2, "▶Go");
     expect_events(client, "update a 0;leave a;enter b;leave b;enter a;update a 0;leave a;enter b;"
                           "leave b;enter _client_menu_");
     story_press("Enter");

@@ -13,9 +13,9 @@ static void load(struct editor *editor, const char *utf8, int longest)
 {
     int length = 0;
 
+    memset(editor->cells, 0, sizeof editor->cells);
     while (length < longest && *utf8)
         editor->cells[length++] = text_next(&utf8);
-    editor->cells[length] = 0;
 }
 
 /* Returns the length in cells. */
@@ -110,8 +110,6 @@ void editor_turn(struct editor *editor, const struct item *item, bool up)
     } else if (has_sign(item) && editor->position == 0) {
         *cell = *cell == '-' ? '+' : '-';
     } else {
-        if (!*cell)
-            cell[1] = 0;
         *cell = next_character(item, *cell, up);
     }
 }
@@ -146,7 +144,7 @@ static const char *accept_number(struct item *item, char value[VALUE_SIZE])
     long long entered = strtoll(value, &end, 10);
 
     if (end == value || *end)
-        return "Not a number";
+        return "";
     if (entered < number[ITEM_MIN] || entered > number[ITEM_MAX])
         return "Out of range";
     number[ITEM_VALUE] = (int)entered;

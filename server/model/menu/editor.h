@@ -8,10 +8,10 @@
 #define EDITOR_LENGTH_MAX 1024
 
 struct editor {
-    uint32_t cells[EDITOR_LENGTH_MAX + 1]; /* up to a zero */
+    uint32_t cells[EDITOR_LENGTH_MAX + 1]; /* up to a zero, which hides the rest */
     int position;
     int scroll;
-    const char *error; /* until the next key */
+    const char *error; /* until the next key; empty for a number that has no digits yet */
 };
 
 void editor_start(struct editor *editor, const struct item *item);

@@ -7,7 +7,7 @@
 
 struct item_values item_defaults(enum item_type type)
 {
-    static const char address[] = "192.168.1.245";
+    static const char address[] = "192.168.1.245", extra[] = "-./";
     struct item_values values = {.number = {
                                      [ITEM_VALUE] = type == ITEM_SLIDER ? 25 : 0,
                                      [ITEM_MAX] = type == ITEM_ALPHA ? 10 : 100,
@@ -16,6 +16,8 @@ struct item_values item_defaults(enum item_type type)
                                      [ITEM_ALLOW_NUMBERS] = true,
                                  }};
 
+    if (type == ITEM_ALPHA)
+        text_init(&values.text[ITEM_EXTRA], extra, sizeof extra - 1);
     if (type == ITEM_IP)
         text_init(&values.text[ITEM_STRING], address, sizeof address - 1);
     return values;

@@ -24,8 +24,7 @@ int menu_view(const struct item *list, int *scroll)
         row = item == selected ? rows : row;
         rows += !item->values.number[ITEM_IS_HIDDEN];
     }
-    *scroll = list->scroll < rows - height ? list->scroll : rows - height;
-    *scroll = *scroll > row ? row : *scroll;
+    *scroll = list->scroll > row ? row : list->scroll;
     *scroll = *scroll < row - height + 1 ? row - height + 1 : *scroll;
     *scroll = *scroll < 0 ? 0 : *scroll;
     return row;
@@ -59,6 +58,17 @@ static void open_page(struct menu *menu, struct item *page)
         item_announce(page, "enter", NULL);
 }
 
+/* Puts the selector on the item, in the second row of its menu. */
+static void point_at(struct item *item)
+{
+    struct item *list = item->parent;
+    int scroll;
+
+    list->selected = item;
+    list->scroll = menu_view(list, &scroll) - 1;
+    menu_select(list, item);
+}
+
 void menu_go_to(struct menu *menu, struct item *item)
 {
     if (!item || item_has_page(item)) {
@@ -67,7 +77,7 @@ void menu_go_to(struct menu *menu, struct item *item)
     }
     if (menu->open != item->parent)
         open_page(menu, item->parent);
-    menu_select(item->parent, item);
+    point_at(item);
 }
 
 void menu_close_page(struct menu *menu)
@@ -88,6 +98,13 @@ struct item *menu_find_target(const struct client *client, const char *id)
     return item;
 }
 
+static void follow_to_page(struct menu *menu, struct item *page)
+{
+    open_page(menu, page);
+    if (page->parent)
+        point_at(page);
+}
+
 bool menu_follow(struct menu *menu, const struct item *item, enum item_text link)
 {
     const char *id = text_string(&item->values.text[link]);
@@ -97,10 +114,12 @@ bool menu_follow(struct menu *menu, const struct item *item, enum item_text link
         open_page(menu, NULL);
     else if (strcmp(id, MENU_CLOSE) == 0)
         menu_close_page(menu);
-    else if (target)
-        menu_go_to(menu, target);
-    else
+    else if (!target)
         return strcmp(id, MENU_STAY) == 0;
+    else if (item_has_page(target))
+        follow_to_page(menu, target);
+    else
+        menu_go_to(menu, target);
     return true;
 }
 
@@ -110,6 +129,17 @@ void menu_item_changed(const struct item *item)
 
     if (menu->open == item || menu->open == item->parent)
         screen_changed(&menu->screen);
+}
+
+static bool is_at_or_above_selector(const struct item *item)
+{
+    const struct item *selected = item->parent->selected;
+
+    if (item->values.number[ITEM_IS_HIDDEN])
+        return false;
+    while (item && item != selected)
+        item = TAILQ_NEXT(item, sibling);
+    return item;
 }
 
 void menu_forget(struct item *item)
@@ -125,10 +155,9 @@ void menu_forget(struct item *item)
     }
     if (menu->main == item)
         menu->main = menu->root;
-    if (list && list->selected == item) {
-        list->selected = TAILQ_NEXT(item, sibling);
-        if (!list->selected)
-            list->selected = TAILQ_PREV(item, item_list, sibling);
-    }
+    if (list && list->scroll > 0 && is_at_or_above_selector(item))
+        list->scroll--;
+    if (list && list->selected == item)
+        list->selected = item_first_shown(TAILQ_PREV(item, item_list, sibling), false);
     menu_item_changed(item);
 }
