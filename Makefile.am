@@ -42,6 +42,7 @@ include server/local.mk
 include tests/sim/local.mk
 include tests/support/local.mk
 include tests/system/local.mk
+include tests/system/differential/local.mk
 
 if HAVE_CHECK
 check_PROGRAMS += $(test_programs)

@@ -1,0 +1,42 @@
+/* One side of a comparison: LCDd or bezeld, on a simulated CFA635, with its clients. */
+#ifndef TESTS_SYSTEM_DIFFERENTIAL_SIDE_H
+#define TESTS_SYSTEM_DIFFERENTIAL_SIDE_H
+
+#include "tests/support/rig.h"
+#include "tests/system/differential/sight.h"
+
+#define SIDE_CLIENTS 2
+#define HEARD_SIZE 4096
+
+struct setup {
+    unsigned columns, rows;
+    unsigned keys;    /* 6, 4 without Left and Right, or 0 for no [menu] section */
+    char server[256]; /* lines that win over the usual ones */
+};
+
+struct side {
+    struct view view;
+    struct cfa_sim *sim;
+    struct process server;
+    unsigned port;
+    struct cfa_state at_start;
+    struct connection *own; /* the test's, by which it keeps in step */
+    struct connection *clients[SIDE_CLIENTS];
+
+    /* Since the last step began, each followed by "; ". A `huh?` loses its reason. */
+    char replies[HEARD_SIZE], events[SIDE_CLIENTS][HEARD_SIZE];
+};
+
+void side_start(struct side *side, const struct setup *setup, bool is_lcdd);
+void side_finish(struct side *side);
+
+/* Whether the machine stalled for so long that a packet or a key may have been lost. */
+bool side_is_disturbed(const struct side *side);
+
+/* The steps. Each returns once the server has acted and all that it said has been heard. LCDd's
+ * glass is then up to date; Bezel's may be on its way. */
+void side_send(struct side *side, unsigned client, const char *lines);
+void side_press(struct side *side, enum cfa_key key);
+void side_stop(struct side *side);
+
+#endif
