@@ -21,16 +21,16 @@ struct play {
 };
 
 struct wish {
-    const struct side *side;
+    struct side *side;
     const char *text;
     bool is_pattern;
 };
 
-static void outcome_write(const struct side *side, const struct cfa_state *state,
+static void outcome_write(struct side *side, const struct cfa_state *state,
                           char outcome[OUTCOME_SIZE])
 {
     snprintf(outcome, OUTCOME_SIZE, "%s%s%s%s", side->replies, side->events[0], side->events[1],
-             sight_of(&state->module, &side->view).text);
+             side_sight(side, state).text);
 }
 
 static bool is_granted(const struct cfa_state *state, const void *context)
@@ -81,7 +81,7 @@ static void expect_moving(struct play *play, const char *pattern)
 
     await(play, (struct wish){&play->lcdd, pattern, true});
 
-    /* With one glass for both, only what was heard can differ. */
+    /* What was heard comes before the first bar. */
     outcome_write(&play->lcdd, &state, lcdd);
     outcome_write(&play->bezel, &state, bezel);
     if (strncmp(lcdd, bezel, strcspn(lcdd, "|") + 1) != 0)
@@ -217,6 +217,8 @@ static bool attempt(const char *name, const char *text, const char *panel)
         next = strsep(&rest, "\n");
         obey(&play, line, next ? next : "");
     }
+    if (play.disturbed)
+        fprintf(stderr, "%s on %s lost a packet, and starts again\n", name, panel);
     side_finish(&play.lcdd);
     side_finish(&play.bezel);
     fclose(play.trail_file);
@@ -227,8 +229,6 @@ static bool attempt(const char *name, const char *text, const char *panel)
 
 void script_play(const char *name, const char *text, const char *panel)
 {
-    for (int attempts = 1; !attempt(name, text, panel); attempts++) {
-        fprintf(stderr, "%s on %s lost a packet\n", name, panel);
+    for (int attempts = 1; !attempt(name, text, panel); attempts++)
         ck_assert_int_lt(attempts, ATTEMPTS_MAX);
-    }
 }

@@ -39,12 +39,41 @@ static bool has_frames(const struct cfa_state *state, const void *count)
     return state->packets_of[CFA_BACKLIGHT] >= *(const uint64_t *)count;
 }
 
-/* LCDd starts every frame by setting the backlight, so between two of those lies a whole one. */
+/* On a busy machine LCDd tires of waiting for an answer and sends on. The simulator refuses such a
+ * packet and LCDd never repeats it, so its glass is rebuilt from all that it sent. */
+static void lcdd_catch_up(struct side *side, const struct cfa_state *state)
+{
+    struct cfa_log_entry entry;
+    struct cfa_packet answer;
+
+    for (; side->packets_obeyed < state->packets; side->packets_obeyed++) {
+        ck_assert(cfa_sim_packet(side->sim, side->packets_obeyed, &entry));
+        cfa_module_obey(&side->lcdd_glass, &entry.packet, &answer);
+        side->hasty_packets += entry.refusal != NULL;
+    }
+}
+
+struct sight side_sight(struct side *side, const struct cfa_state *state)
+{
+    if (!side->view.is_lcdd)
+        return sight_of(&state->module, &side->view);
+    lcdd_catch_up(side, state);
+    return sight_of(&side->lcdd_glass, &side->view);
+}
+
+/* LCDd starts every frame by setting the backlight, so between two of those lies a whole one. A
+ * refusal means that it ran ahead of the simulator, and the frame may have been an old one. */
 static void lcdd_await_frame(struct side *side)
 {
-    uint64_t count = cfa_sim_state(side->sim).packets_of[CFA_BACKLIGHT] + 2;
+    struct cfa_state state = cfa_sim_state(side->sim);
+    unsigned refusals;
 
-    glass_expect(side->sim, has_frames, &count, "another frame");
+    do {
+        uint64_t count = state.packets_of[CFA_BACKLIGHT] + 2;
+
+        refusals = state.refusals;
+        state = glass_expect(side->sim, has_frames, &count, "another frame");
+    } while (state.refusals > refusals);
 }
 
 static bool has_leds(const struct cfa_state *state, const void *mask)
@@ -76,6 +105,7 @@ void side_start(struct side *side, const struct setup *setup, bool is_lcdd)
         .port = scratch_port(),
     };
     ck_assert_ptr_nonnull(side->sim);
+    side->lcdd_glass = cfa_sim_state(side->sim).module;
 
     char *config = config_new(side, setup, device.text);
 
@@ -100,14 +130,15 @@ void side_start(struct side *side, const struct setup *setup, bool is_lcdd)
     side->at_start = cfa_sim_state(side->sim);
 }
 
-/* LCDd never sends a packet again. Bezel does, and asks for the version when it has given up. */
-bool side_is_disturbed(const struct side *side)
+/* A packet of LCDd's was torn by a long pause, or Bezel gave up and asked for the version anew. */
+bool side_is_disturbed(struct side *side)
 {
     struct cfa_state state = cfa_sim_state(side->sim);
 
-    if (side->view.is_lcdd)
-        return state.refusals > 0;
-    return state.packets_of[CFA_VERSION] > side->at_start.packets_of[CFA_VERSION];
+    if (!side->view.is_lcdd)
+        return state.packets_of[CFA_VERSION] > side->at_start.packets_of[CFA_VERSION];
+    lcdd_catch_up(side, &state);
+    return state.refusals > side->hasty_packets;
 }
 
 /* False at the end of the connection. */

@@ -20,6 +20,8 @@ struct side {
     struct process server;
     unsigned port;
     struct cfa_state at_start;
+    struct cfa_module lcdd_glass;
+    uint64_t packets_obeyed, hasty_packets;
     struct connection *own; /* the test's, by which it keeps in step */
     struct connection *clients[SIDE_CLIENTS];
 
@@ -31,7 +33,10 @@ void side_start(struct side *side, const struct setup *setup, bool is_lcdd);
 void side_finish(struct side *side);
 
 /* Whether the machine stalled for so long that a packet or a key may have been lost. */
-bool side_is_disturbed(const struct side *side);
+bool side_is_disturbed(struct side *side);
+
+/* `state` is a fresh one of its simulator. */
+struct sight side_sight(struct side *side, const struct cfa_state *state);
 
 /* The steps. Each returns once the server has acted and all that it said has been heard. LCDd's
  * glass is then up to date; Bezel's may be on its way. */
