@@ -175,7 +175,8 @@ static void write_menus(struct dice *dice)
         int item = roll(dice, 0, ITEMS - 1), choice = roll(dice, 0, 19);
 
         if (choice < 2 && kinds[item] >= SLIDER) {
-            fprintf(dice->out, "> menu_goto i%d", item);
+            /* The key clears any error, which LCDd would keep for the next visit. */
+            fprintf(dice->out, "press X\n> menu_goto i%d", item);
         } else if (choice == 2) {
             fprintf(dice->out, "> menu_set_item {} i%d", item);
             put_item_options(dice, kinds[item]);
