@@ -98,6 +98,17 @@ enum bezel_log_level {
     BEZEL_LOG_DEBUG,
 };
 
+enum bezel_sensor_kind { BEZEL_SENSOR_TEMPERATURE, BEZEL_SENSOR_FAN };
+
+struct bezel_reading {
+    enum bezel_sensor_kind kind;
+    const char *id;   /* Temp1, Fan2: ASCII, and at most 15 bytes */
+    const char *name; /* from the configuration; NULL for the id */
+    bool valid;       /* false for a sensor that is bad, silent or not yet heard */
+    double value;     /* degrees Celsius, or turns a minute */
+    int power;        /* that a fan is given, in percent; or -1 */
+};
+
 struct bezel_host {
     struct event_base *events;
 
@@ -127,6 +138,13 @@ struct bezel_host {
 
     /* The glass equals the frame last taken. */
     void (*report_shown)(struct bezel_host *host);
+
+    /* A sensor exists from its first reading on. While the link is down, none is valid. */
+    void (*report_reading)(struct bezel_host *host, const struct bezel_reading *reading);
+
+    /* Answers `command`, from within it or later. When `done`, `text` is a JSON object on one line,
+     * or NULL if there is nothing to tell; otherwise it is the reason. */
+    void (*report_answer)(struct bezel_host *host, bool done, const char *text);
 
     /* Answers `stop`. */
     void (*report_stopped)(struct bezel_host *host);
@@ -163,6 +181,10 @@ struct bezel_driver {
     /* Optional, as a pair. Levels run from 0 to 1000; -1 is one that the device lacks. */
     int (*get_level)(struct bezel_device *device, enum bezel_level level);
     void (*set_level)(struct bezel_device *device, enum bezel_level level, int promille);
+
+    /* Optional. An administrator's `device` command, without that word; `count` is at least 1. The
+     * words last until `report_answer`, which must follow, and no other command comes before it. */
+    void (*command)(struct bezel_device *device, int count, const char *const *words);
 };
 
 extern const struct bezel_driver bezel_driver;

@@ -2,18 +2,21 @@ sbin_PROGRAMS += bezeld
 bezeld_SOURCES = server/main.c
 bezeld_LDADD = $(server_libraries)
 
-server_libraries = server/libserver.a protocol/widget/libwidget.la $(EVENT_LIBS) $(INIH_LIBS)
+server_libraries = server/libserver.a protocol/widget/libwidget.la $(EVENT_LIBS) $(INIH_LIBS) \
+	$(JANSSON_LIBS)
 
 noinst_LIBRARIES += server/libserver.a
 server_libserver_a_SOURCES = \
 	server/clock.c server/clock.h \
 	server/commands/client_commands.c \
 	server/commands/command.c server/commands/command.h \
+	server/commands/device_commands.c \
 	server/commands/handlers.h \
 	server/commands/interpreter.c server/commands/interpreter.h \
 	server/commands/key_commands.c \
 	server/commands/menu_commands.c \
 	server/commands/menu_options.c server/commands/menu_options.h \
+	server/commands/query_commands.c \
 	server/commands/screen_commands.c \
 	server/commands/table.c \
 	server/commands/widget_commands.c \
@@ -33,6 +36,8 @@ server_libserver_a_SOURCES = \
 	server/display/device_menu.c server/display/device_menu.h \
 	server/display/display.c server/display/display.h \
 	server/display/displays.c server/display/displays.h \
+	server/display/orders.c server/display/orders.h \
+	server/linux/peer.c server/linux/peer.h \
 	server/linux/program.c server/linux/program.h \
 	server/log.c server/log.h \
 	server/model/account.c server/model/account.h \
@@ -47,6 +52,7 @@ server_libserver_a_SOURCES = \
 	server/model/menu/options.c \
 	server/model/model.c server/model/model.h \
 	server/model/screen.c server/model/screen.h \
+	server/model/sensors.c server/model/sensors.h \
 	server/model/stage.c server/model/stage.h \
 	server/model/widget.c server/model/widget.h \
 	server/net/connection.c server/net/connection.h \
@@ -61,8 +67,10 @@ server_libserver_a_SOURCES = \
 	server/render/menu_screen.c server/render/menu_screen.h \
 	server/render/motion.c server/render/motion.h \
 	server/render/render.c server/render/render.h \
+	server/render/sensor_screen.c server/render/sensor_screen.h \
 	server/render/server_screen.c server/render/server_screen.h \
 	server/render/widget_types.c server/render/widget_types.h \
+	server/report.c server/report.h \
 	server/server.c server/server.h
 
 test_programs += tests/unit/server

@@ -11,6 +11,7 @@ enum command_flag {
     COMMAND_BEFORE_HELLO = 1,
     /* Its last argument is text: the handler deals with stray quotes and with the count. */
     COMMAND_ENDS_IN_TEXT = 2,
+    COMMAND_FOR_ADMINISTRATORS = 4,
 };
 
 struct command {

@@ -23,6 +23,12 @@ command_handler handle_client_add_key, handle_client_del_key, handle_key_add, ha
 command_handler handle_menu_add_item, handle_menu_set_item, handle_menu_del_item, handle_menu_goto,
     handle_menu_set_main;
 
+/* query_commands.c */
+command_handler handle_sensors;
+
+/* device_commands.c */
+command_handler handle_device;
+
 /* For both `backlight` and `screen_set -backlight`. */
 bool argument_backlight(struct caller *caller, const char *word, struct backlight *backlight);
 

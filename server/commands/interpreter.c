@@ -1,6 +1,7 @@
 #include "server/commands/interpreter.h"
 
 #include "server/commands/command.h"
+#include "server/display/orders.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -37,6 +38,16 @@ bool caller_refuse(struct caller *caller, const char *format, ...)
     return false;
 }
 
+void caller_leave(struct caller *caller)
+{
+    if (caller->order)
+        caller->order->answered = NULL;
+    if (caller->client)
+        client_free(caller->client);
+    caller->order = NULL;
+    caller->client = NULL;
+}
+
 static const struct command *command_find(const char *name)
 {
     for (const struct command *command = commands; command->name; command++)
@@ -61,6 +72,11 @@ void caller_obey(struct caller *caller, const char *line, size_t length)
         caller_refuse(caller, "unknown command \"%.40s\"", words->word[0]);
     else if (!caller->client->greeted && !(command->flags & COMMAND_BEFORE_HELLO))
         caller_refuse(caller, "send hello before %s", command->name);
+    else if (!caller->is_administrator && (command->flags & COMMAND_FOR_ADMINISTRATORS))
+        caller_refuse(
+            caller,
+            "%s is for administrators: use the Unix socket, as root or in the server's group",
+            command->name);
     else if (words->problem && !(command->flags & COMMAND_ENDS_IN_TEXT))
         caller_refuse(caller, "%s", words->problem);
     else if (arguments < command->least || arguments > command->most)

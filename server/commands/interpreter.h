@@ -19,11 +19,20 @@ struct interpreter {
 struct caller {
     struct interpreter *interpreter;
     struct client *client;
+    bool is_administrator;
     bool said_bye;
+
+    /* While a device has yet to answer, no more lines are to be given, so that replies keep their
+     * order. Then `resume` is called with the client's peer. */
+    struct order *order;
+    void (*resume)(void *peer);
 };
 
 bool interpreter_init(struct interpreter *interpreter, struct model *model, const struct log *log);
 void interpreter_finish(struct interpreter *interpreter);
+
+/* The connection is over. Frees the client, if there still is one. */
+void caller_leave(struct caller *caller);
 
 /* `line` has no terminator, and at most WORDS_LINE_MAX bytes. */
 void caller_obey(struct caller *caller, const char *line, size_t length);

@@ -27,5 +27,8 @@ const struct command commands[] = {
     {"output", "on|off|NUMBER", 1, 1, handle_output, 0},
     {"info", "", 0, ANY_NUMBER, handle_info, 0},
     {"sleep", "SECONDS", 0, ANY_NUMBER, handle_sleep, 0},
+    {"sensors", "", 0, 0, handle_sensors, COMMAND_BEFORE_HELLO},
+    {"device", "[-device NAME] COMMAND [ARGUMENT]...", 1, ANY_NUMBER, handle_device,
+     COMMAND_BEFORE_HELLO | COMMAND_FOR_ADMINISTRATORS},
     {0},
 };

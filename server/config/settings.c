@@ -22,6 +22,7 @@ const struct bezel_setting server_settings[] = {
     {"DriverPath", TEXT, .fallback = NULL},
     {"Bind", TEXT, "127.0.0.1", .repeats = true},
     {"Port", INTEGER, "13666", .min = 1, .max = 65535},
+    {"Socket", TEXT, .fallback = NULL},
     {"Protocol", CHOICE, "0.3", .choices = protocols},
     {"User", TEXT, .fallback = NULL},
     {"Foreground", BOOLEAN, .fallback = "no"},
@@ -33,6 +34,7 @@ const struct bezel_setting server_settings[] = {
     {"WaitTime", SECONDS, "4", .min = 100, .max = 86400000},
     {"AutoRotate", BOOLEAN, .fallback = "yes"},
     {"ServerScreen", CHOICE, "yes", .choices = server_screens},
+    {"SensorScreen", BOOLEAN, .fallback = "no"},
     {"Backlight", CHOICE, "open", .choices = choices},
     {"Heartbeat", CHOICE, "open", .choices = choices},
     {"TitleSpeed", INTEGER, "10", .max = TITLE_SPEED_MAX},
@@ -120,6 +122,7 @@ void settings_apply(const struct config *config, struct model *model)
         .heartbeat = (enum choice)section_number(server, "Heartbeat"),
         .title_speed = (int)section_number(server, "TitleSpeed"),
         .protocol_0_4 = section_number(server, "Protocol"),
+        .sensor_screen = section_number(server, "SensorScreen"),
         .permissive_goto = section_number(config->menu, "PermissiveGoto"),
     };
     apply_keys(config, &model->rules);

@@ -4,6 +4,7 @@
 #include "server/config/key_map.h"
 #include "server/display/device_menu.h"
 #include "server/model/keys.h"
+#include "server/model/sensors.h"
 
 #include <event2/event.h>
 #include <stdio.h>
@@ -59,6 +60,39 @@ static void host_report_link(struct bezel_host *host, bool up, const char *detai
     host_log(host, routine ? BEZEL_LOG_NOTICE : BEZEL_LOG_WARNING, "link %s: %s",
              up ? "up" : "down", detail);
     device_menu_refresh(device);
+    if (!up)
+        sensors_invalidate(device->display->stage.model, device->config->section->name);
+}
+
+static void host_report_reading(struct bezel_host *host, const struct bezel_reading *reading)
+{
+    struct device *device = device_of(host);
+    struct model *model = device->display->stage.model;
+    const char *name = reading->name ? reading->name : reading->id;
+    struct sensor *sensor = sensor_get(model, device->config->section->name,
+                                       reading->kind == BEZEL_SENSOR_FAN, reading->id);
+
+    if (!sensor)
+        return;
+    if (!sensor->name.utf8)
+        text_init(&sensor->name, name, strlen(name));
+    sensor->valid = reading->valid;
+    sensor->value = reading->value;
+    sensor->power = reading->power;
+    sensors_changed(model);
+}
+
+static void host_report_answer(struct bezel_host *host, bool done, const char *text)
+{
+    orders_answer(device_of(host), done, text);
+}
+
+/* The command may have changed a level. */
+static void on_next_order(evutil_socket_t fd, short what, void *argument)
+{
+    (void)fd, (void)what;
+    device_menu_refresh(argument);
+    orders_give_next(argument);
 }
 
 static void host_report_key(struct bezel_host *host, const char *key)
@@ -115,6 +149,8 @@ struct device *device_open(struct display *display, struct device_config *config
         .report_key = host_report_key,
         .take_frame = host_take_frame,
         .report_shown = host_report_shown,
+        .report_reading = host_report_reading,
+        .report_answer = host_report_answer,
         .report_stopped = host_report_stopped,
     };
     device->display = display;
@@ -122,7 +158,9 @@ struct device *device_open(struct display *display, struct device_config *config
     device->driver = config->module.driver;
     TAILQ_INSERT_TAIL(&display->devices, device, link);
     device->retirement = evtimer_new(display->events, on_retired, device);
-    if (device->retirement)
+    STAILQ_INIT(&device->orders);
+    device->next_order = evtimer_new(display->events, on_next_order, device);
+    if (device->retirement && device->next_order)
         device->instance = device->driver->open(&device->host, error, sizeof error);
     if (device->instance) {
         device_menu_refresh(device);
@@ -141,6 +179,9 @@ void device_close(struct device *device)
     if (device->instance)
         device->driver->close(device->instance);
     TAILQ_REMOVE(&device->display->devices, device, link);
+    orders_refuse_all(device);
+    sensors_remove(device->display->stage.model, device->config->section->name);
+    event_discard(device->next_order);
     event_discard(device->retirement);
     device_config_release(device->config);
     free(device);

@@ -4,6 +4,7 @@
 
 #include "server/config/config.h"
 #include "server/display/display.h"
+#include "server/display/orders.h"
 
 enum link_state { LINK_UNKNOWN, LINK_DOWN, LINK_UP };
 
@@ -19,6 +20,8 @@ struct device {
     enum link_state link_state;
     char link_detail[256];
 
+    struct order_queue orders;
+    struct event *next_order;
     struct item *menu; /* its page of levels, if it has any */
     bool offered;      /* a frame, which it has not taken yet */
     bool retiring;

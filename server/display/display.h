@@ -7,7 +7,7 @@
 #include "server/model/stage.h"
 
 struct display {
-    struct stage stage;
+    struct stage stage; /* whose owner is the display */
     LIST_ENTRY(display) link;
     struct event_base *events;
     const struct log *log;
@@ -31,6 +31,11 @@ struct display *display_new(struct event_base *events, const struct log *log, st
 
 /* Closes its devices. */
 void display_free(struct display *display);
+
+static inline struct display *display_of(const struct stage *stage)
+{
+    return stage->owner;
+}
 
 bool display_is_sized(const struct display *display);
 

@@ -13,6 +13,7 @@ void model_init(struct model *model)
     model->own_account.budget = &model->own_budget;
     TAILQ_INIT(&model->stages);
     TAILQ_INIT(&model->clients);
+    TAILQ_INIT(&model->sensors);
 }
 
 struct stage *model_find_stage(const struct model *model, const char *name)

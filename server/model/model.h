@@ -43,6 +43,7 @@ struct rules {
     enum choice backlight, heartbeat;
     int title_speed;
     bool protocol_0_4;
+    bool sensor_screen;
     bool permissive_goto;
     bool menu_key_is_reserved;
     const char *key[KEY_ROLE_COUNT];
@@ -57,6 +58,7 @@ struct model {
     struct account own_account;
     TAILQ_HEAD(, stage) stages;
     TAILQ_HEAD(, client) clients;
+    TAILQ_HEAD(, sensor) sensors;
 };
 
 void model_init(struct model *model);

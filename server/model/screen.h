@@ -17,7 +17,7 @@ enum priority {
     PRIORITY_COUNT,
 };
 
-enum screen_kind { SCREEN_WIDGETS, SCREEN_SERVER, SCREEN_MENU };
+enum screen_kind { SCREEN_WIDGETS, SCREEN_SERVER, SCREEN_MENU, SCREEN_SENSORS };
 
 enum cursor { CURSOR_OFF, CURSOR_BLOCK, CURSOR_UNDER };
 

@@ -29,6 +29,8 @@ bool stage_init(struct stage *stage, struct model *model, const char *name,
     /* Its heart stands still, so that a server with no clients is silent. */
     screen_init(&stage->server_screen, SCREEN_SERVER, stage, "_server_screen");
     stage->server_screen.heartbeat = CHOICE_OFF;
+    screen_init(&stage->sensor_screen, SCREEN_SENSORS, stage, "_sensor_screen");
+    stage->sensor_screen.heartbeat = CHOICE_OFF;
     stage->current = &stage->server_screen;
     stage->turn_started_ms = model->now_ms;
     stage->scrolled_to = -1;
@@ -53,7 +55,16 @@ void stage_apply_rules(struct stage *stage)
     menu_show_rules(&stage->menu);
     stage->rotating = rules->auto_rotate;
     stage_set_priority(&stage->server_screen, takes_turns ? PRIORITY_INFO : PRIORITY_IDLE);
+    stage_update_sensor_screen(stage);
     stage_changed(stage);
+}
+
+void stage_update_sensor_screen(struct stage *stage)
+{
+    bool shows = stage->rules.sensor_screen && !TAILQ_EMPTY(&stage->model->sensors);
+
+    stage_set_priority(&stage->sensor_screen, shows ? PRIORITY_INFO : PRIORITY_HIDDEN);
+    screen_changed(&stage->sensor_screen);
 }
 
 static struct screen *neighbour(const struct screen *screen, bool forward)

@@ -28,7 +28,7 @@ struct stage {
     bool rotating;
     int scrolled_to; /* by the scroll keys, for the rest of this turn; or -1 */
 
-    struct screen server_screen;
+    struct screen server_screen, sensor_screen;
     struct menu menu;
     bool has_had_clients, is_closing;
     size_t client_count, screen_count;
@@ -47,6 +47,9 @@ void stage_finish(struct stage *stage);
 
 /* Takes up the model's rules, at start and whenever they have changed. */
 void stage_apply_rules(struct stage *stage);
+
+/* It takes its turn if the rules ask for it and there is a sensor. */
+void stage_update_sensor_screen(struct stage *stage);
 
 void stage_changed(struct stage *stage);
 

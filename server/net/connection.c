@@ -33,9 +33,7 @@ struct connection {
 
 static void release_client(struct connection *connection)
 {
-    if (connection->caller.client)
-        client_free(connection->caller.client);
-    connection->caller.client = NULL;
+    caller_leave(&connection->caller);
     lines_clear(&connection->lines);
 }
 
@@ -71,20 +69,20 @@ static void part(struct connection *connection)
 }
 
 /* Decides what to wait for. */
-static void on_outbox_moved(void *owner)
+static void on_unblocked(void *owner)
 {
     struct connection *connection = owner;
-    bool full = connection->outbox.state == OUTBOX_FULL;
+    bool held = connection->outbox.state == OUTBOX_FULL || connection->caller.order;
 
     if (!connection->caller.client) {
         part(connection);
         return;
     }
-    if (full || connection->has_lines)
+    if (held || connection->has_lines)
         event_del(connection->readable);
     else
         event_add(connection->readable, NULL);
-    if (!full && connection->has_lines)
+    if (!held && connection->has_lines)
         timer_start_ms(connection->timer, 0);
 }
 
@@ -103,7 +101,8 @@ static void obey_lines(struct connection *connection)
             caller_obey(caller, line, length);
         else if (result == LINE_TOO_LONG)
             caller_refuse(caller, "over the limit of %d bytes for a line", WORDS_LINE_MAX);
-    } while (connection->has_lines && !caller->said_bye && connection->outbox.offered < enough);
+    } while (connection->has_lines && !caller->said_bye && !caller->order &&
+             connection->outbox.offered < enough);
 }
 
 static void serve_slice(struct connection *connection)
@@ -116,7 +115,7 @@ static void serve_slice(struct connection *connection)
     if (connection->caller.said_bye || (connection->input_ended && !connection->has_lines))
         release_client(connection);
     outbox_flush(&connection->outbox);
-    on_outbox_moved(connection);
+    on_unblocked(connection);
 }
 
 static void on_readable(evutil_socket_t fd, short what, void *argument)
@@ -178,7 +177,7 @@ static void turn_away(struct connections *connections, int fd)
                   connections->limit);
 }
 
-void connection_adopt(struct connections *connections, int fd, struct stage *stage)
+void connection_adopt(struct connections *connections, int fd, const struct arrival *arrival)
 {
     if (connections->count >= connections->limit) {
         turn_away(connections, fd);
@@ -196,14 +195,16 @@ void connection_adopt(struct connections *connections, int fd, struct stage *sta
     connections->count++;
 
     connection->caller.interpreter = connections->interpreter;
-    connection->caller.client = client_new(stage, send_line, connection);
+    connection->caller.is_administrator = arrival->is_administrator;
+    connection->caller.resume = on_unblocked;
+    connection->caller.client = client_new(arrival->stage, send_line, connection);
     connection->readable =
         event_new(connections->events, fd, EV_READ | EV_PERSIST, on_readable, connection);
     connection->timer = evtimer_new(connections->events, on_timer, connection);
     connection->outbox = (struct outbox){
         .total_backlog = &connections->total_backlog,
         .fd = fd,
-        .moved = on_outbox_moved,
+        .moved = on_unblocked,
         .owner = connection,
     };
     if (!outbox_start(&connection->outbox, connections->events) || !connection->caller.client ||

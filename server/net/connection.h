@@ -16,8 +16,14 @@ struct connections {
     size_t total_backlog;
 };
 
+/* What is known of a peer from the way that it came in. */
+struct arrival {
+    struct stage *stage;
+    bool is_administrator;
+};
+
 /* Takes over a socket that does not block. Past the limit, the peer is told so and closed. */
-void connection_adopt(struct connections *connections, int fd, struct stage *stage);
+void connection_adopt(struct connections *connections, int fd, const struct arrival *arrival);
 
 void connections_close_all(struct connections *connections);
 

@@ -8,7 +8,7 @@
 
 struct doors {
     struct connections connections;
-    struct listeners listeners;
+    struct listeners network, local;
     const struct config *config;
     bool started;
 };

@@ -4,12 +4,15 @@
 
 #include <errno.h>
 #include <event2/event.h>
+#include <libgen.h>
 #include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 #define ACCEPTS_A_SLICE 64
@@ -25,6 +28,7 @@ struct listener {
     struct event *acceptable;
     struct event *rest;
     char name[160];
+    bool is_path;
 };
 
 static void set_option(int fd, int level, int name, int value)
@@ -76,6 +80,8 @@ static void listener_free(struct listener *listener)
 {
     event_discard(listener->acceptable);
     event_discard(listener->rest);
+    if (listener->is_path)
+        unlink(listener->name);
     if (listener->fd >= 0)
         close(listener->fd);
     LIST_REMOVE(listener, link);
@@ -172,11 +178,56 @@ bool listeners_bind(struct listeners *listeners, const struct bezel_value *hosts
     return true;
 }
 
+static bool is_abandoned(const struct sockaddr_un *address)
+{
+    struct stat status;
+
+    if (lstat(address->sun_path, &status) != 0 || !S_ISSOCK(status.st_mode))
+        return false;
+
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (fd < 0)
+        return false;
+
+    bool refused = connect(fd, (const struct sockaddr *)address, sizeof *address) != 0 &&
+                   errno == ECONNREFUSED;
+    close(fd);
+    return refused;
+}
+
+bool listeners_bind_path(struct listeners *listeners, const char *path)
+{
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    char folder[sizeof address.sun_path];
+
+    if (strlen(path) >= sizeof address.sun_path)
+        return log_failure(listeners->log, "Socket must be a path of at most %zu bytes",
+                           sizeof address.sun_path - 1);
+    snprintf(address.sun_path, sizeof address.sun_path, "%s", path);
+    memcpy(folder, address.sun_path, sizeof folder);
+    if (is_abandoned(&address))
+        unlink(path);
+
+    /* What a peer may do is decided by who it is, not by the file's mode. */
+    mode_t mask = umask(0);
+    mkdir(dirname(folder), 0755);
+    umask(0111);
+    int error = listen_at(listeners, (struct sockaddr *)&address, sizeof address, path);
+    umask(mask);
+
+    if (error)
+        return log_failure(listeners->log, "cannot listen on %s: %s", path, strerror(error));
+    LIST_FIRST(&listeners->all)->is_path = true;
+    return true;
+}
+
 void listeners_start(struct listeners *listeners)
 {
     struct listener *listener;
 
     LIST_FOREACH (listener, &listeners->all, link) {
+        if (event_pending(listener->acceptable, EV_READ, NULL))
+            continue;
         event_add(listener->acceptable, NULL);
         log_write(listeners->log, BEZEL_LOG_NOTICE, "listening on %s", listener->name);
     }

@@ -25,6 +25,9 @@ struct listeners {
 /* On every address of each host, which may be a name. Logs why if it returns false. */
 bool listeners_bind(struct listeners *listeners, const struct bezel_value *hosts, int port);
 
+/* On a Unix socket that anyone may connect to, in place of one that a dead server left. */
+bool listeners_bind_path(struct listeners *listeners, const char *path);
+
 void listeners_start(struct listeners *listeners);
 void listeners_close(struct listeners *listeners);
 

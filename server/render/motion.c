@@ -1,5 +1,6 @@
 #include "server/render/motion.h"
 
+#define PAGE_TICKS 16
 #define READING_REST_MS 1500
 
 static int64_t count_moves(struct canvas *canvas, int64_t since_ms, int speed)
@@ -47,4 +48,9 @@ int motion_read(struct canvas *canvas, int64_t since_ms, int last)
     else
         distance = 1 + (int)canvas_count_periods(canvas, moving_since_ms, step_ms);
     return ways % 2 ? last - distance : distance;
+}
+
+int motion_page(struct canvas *canvas, int count, int rows)
+{
+    return motion_loop(canvas, 0, PAGE_TICKS, (count - 1) / rows);
 }

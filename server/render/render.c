@@ -3,6 +3,7 @@
 #include "server/model/client.h"
 #include "server/render/menu_screen.h"
 #include "server/render/motion.h"
+#include "server/render/sensor_screen.h"
 #include "server/render/server_screen.h"
 #include "server/render/widget_types.h"
 
@@ -24,6 +25,7 @@ static void (*const painters[])(struct canvas *, const struct screen *) = {
     [SCREEN_WIDGETS] = draw_widgets,
     [SCREEN_SERVER] = server_screen_draw,
     [SCREEN_MENU] = menu_screen_draw,
+    [SCREEN_SENSORS] = sensor_screen_draw,
 };
 
 static void draw_heartbeat(struct canvas *canvas, const struct screen *screen)

@@ -1,0 +1,42 @@
+#include "server/render/sensor_screen.h"
+
+#include "server/model/sensors.h"
+#include "server/model/stage.h"
+#include "server/render/motion.h"
+#include "server/render/widget_types.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void draw_reading(struct canvas *canvas, const struct sensor *sensor, int y)
+{
+    char figure[32] = "--";
+
+    if (sensor->valid)
+        snprintf(figure, sizeof figure, "%.*f", sensor->is_fan ? 0 : 1, sensor->value);
+
+    int unit_x = canvas->width - (sensor->is_fan ? 3 : 1);
+    int figure_x = unit_x - (int)strlen(figure);
+
+    canvas_put_text(canvas, 1, y, &sensor->name, 0, figure_x - 2);
+    canvas_put_string(canvas, figure_x, y, figure);
+    canvas_put_string(canvas, unit_x, y, sensor->is_fan ? " rpm" : "°C");
+}
+
+void sensor_screen_draw(struct canvas *canvas, const struct screen *screen)
+{
+    const struct text title = text_of_ascii("Sensors");
+    const struct sensor *sensor;
+    int count = 0;
+
+    TAILQ_FOREACH (sensor, &screen->stage->model->sensors, link)
+        count++;
+
+    bool titled = count < canvas->height;
+    int y = 1 + titled - motion_page(canvas, count, canvas->height) * canvas->height;
+
+    if (titled)
+        title_draw(canvas, &title, 0);
+    TAILQ_FOREACH (sensor, &screen->stage->model->sensors, link)
+        draw_reading(canvas, sensor, y++);
+}
