@@ -1,8 +1,7 @@
 /* The crystalfontz driver: decides who speaks next whenever the line is free. */
 #include "drivers/driver.h"
-#include "drivers/common/keypad.h"
 #include "drivers/common/timer.h"
-#include "drivers/crystalfontz/link.h"
+#include "drivers/crystalfontz/duty.h"
 #include "drivers/crystalfontz/painter.h"
 #include "protocol/crystalfontz/command.h"
 
@@ -13,42 +12,74 @@
  * time to retry and repaint within 5 s of a reboot. */
 #define CHECK_INTERVAL_MS 3500
 
-struct bezel_device {
-    struct bezel_host *host;
-    struct cf_settings settings;
-    const struct cf_model *model;
-    struct cf_link *link;
-    struct cf_painter *painter; /* NULL while the link is down */
-    struct keypad *keypad;
-    struct event *wake, *check_timer;
+#define DUTIES_MAX 8
+#define PAINTER (-1)
 
-    bool frame_is_new, frame_is_unreported;
-    bool check_is_due, keys_are_doubted;
+struct bezel_device {
+    struct cf_post post;
+    struct cf_painter *painter; /* NULL while the link is down */
+    struct event *check_timer;
+
+    void *duties[DUTIES_MAX]; /* the state of each of cf_duties */
+    int duty_count;
+    int speaker;   /* of the last command: a duty, or PAINTER */
+    int last_duty; /* to have spoken */
+
+    bool frame_is_unreported;
+    bool check_is_due;
     bool is_stopping;
     uint64_t refusals_logged; /* a bit for each command */
+    uint64_t not_fitted;      /* kept until another model answers */
 };
 
-static bool device_next_packet(struct bezel_device *device, struct cf_packet *packet)
+static bool device_ask_painter(struct bezel_device *device, struct cf_packet *packet)
 {
+    struct cf_post *post = &device->post;
+
+    device->speaker = PAINTER;
     if (device->check_is_due) {
         device->check_is_due = false;
         timer_start(device->check_timer, CHECK_INTERVAL_MS);
         if (cf_painter_check(device->painter, packet))
             return true;
     }
-    if (device->keys_are_doubted) {
-        device->keys_are_doubted = false;
-        *packet = (struct cf_packet){.type = CF_READ_KEYPAD};
-        return true;
-    }
+    if (post->glass_is_disturbed)
+        cf_painter_distrust(device->painter);
+    post->glass_is_disturbed = false;
     if (cf_painter_continue(device->painter, packet))
         return true;
-    if (device->frame_is_new) {
-        device->frame_is_new = false;
+    if (post->frame_is_new) {
+        post->frame_is_new = false;
         device->frame_is_unreported = true;
-        cf_painter_want(device->painter, device->host->take_frame(device->host));
+        cf_painter_want(device->painter, post->host->take_frame(post->host));
     }
-    return cf_painter_advance(device->painter, packet);
+    if (cf_painter_advance(device->painter, packet))
+        return true;
+    if (device->frame_is_unreported)
+        post->host->report_shown(post->host);
+    device->frame_is_unreported = false;
+    return false;
+}
+
+static bool device_ask_duties(struct bezel_device *device, struct cf_packet *packet)
+{
+    for (int i = 1; i <= device->duty_count; i++) {
+        int duty = (device->last_duty + i) % device->duty_count;
+
+        if (cf_duties[duty]->next(device->duties[duty], packet)) {
+            device->speaker = device->last_duty = duty;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Leaving the module safe comes before GoodBye. */
+static bool device_next_packet(struct bezel_device *device, struct cf_packet *packet)
+{
+    if (device->speaker == PAINTER || device->is_stopping)
+        return device_ask_duties(device, packet) || device_ask_painter(device, packet);
+    return device_ask_painter(device, packet) || device_ask_duties(device, packet);
 }
 
 static void device_work(struct bezel_device *device)
@@ -56,33 +87,21 @@ static void device_work(struct bezel_device *device)
     struct cf_packet packet;
 
     if (device->painter) {
-        if (!cf_link_is_ready(device->link))
+        if (!cf_link_is_ready(device->post.link))
             return;
         if (device_next_packet(device, &packet)) {
-            cf_link_send(device->link, &packet);
+            cf_link_send(device->post.link, &packet);
             return;
         }
-        if (device->frame_is_unreported) {
-            device->frame_is_unreported = false;
-            device->host->report_shown(device->host);
-        }
     }
-    if (device->is_stopping) {
-        device->is_stopping = false;
-        device->host->report_stopped(device->host);
-    }
+    if (device->is_stopping)
+        device->post.host->report_stopped(device->post.host);
 }
 
 static void device_on_wake(evutil_socket_t fd, short what, void *context)
 {
     (void)fd, (void)what;
     device_work(context);
-}
-
-/* Works later in this same turn of the loop, when the caller has made all of its changes. */
-static void device_wake(struct bezel_device *device)
-{
-    event_active(device->wake, 0, 0);
 }
 
 static void device_on_check_timer(evutil_socket_t fd, short what, void *context)
@@ -94,30 +113,33 @@ static void device_on_check_timer(evutil_socket_t fd, short what, void *context)
     device_work(device);
 }
 
-static void device_on_keys_doubted(void *context)
+static void device_restart_duties(struct bezel_device *device)
 {
-    struct bezel_device *device = context;
-
-    device->keys_are_doubted = device->model->keys->mask != 0;
-    device_wake(device);
+    for (int i = 0; i < device->duty_count && !device->is_stopping; i++)
+        cf_duties[i]->restart(device->duties[i]);
 }
 
 static void device_on_up(void *context, const struct cf_model *model)
 {
     struct bezel_device *device = context;
+    struct cf_post *post = &device->post;
     uint16_t seed = 0;
 
     evutil_secure_rng_get_bytes(&seed, sizeof seed);
-    device->model = model;
-    device->painter = cf_painter_new(model, &device->settings, seed);
+    if (model != post->model)
+        device->not_fitted = device->refusals_logged = 0;
+    post->model = model;
+    device->painter = cf_painter_new(model, &post->settings, seed);
     if (!device->painter) {
-        device->host->report_link(device->host, false, "out of memory");
+        post->host->report_link(post->host, false, "out of memory");
         return;
     }
-    device->frame_is_new = true;
-    device->refusals_logged = 0;
+    post->commands = cf_link_commands(post->link) & ~device->not_fitted;
+    post->frame_is_new = true;
+    device->speaker = 0;
+    device_restart_duties(device);
     timer_start(device->check_timer, CHECK_INTERVAL_MS);
-    device_wake(device);
+    cf_post_wake(post);
 }
 
 static void device_on_down(void *context)
@@ -126,30 +148,56 @@ static void device_on_down(void *context)
 
     cf_painter_free(device->painter);
     device->painter = NULL;
-    device->check_is_due = device->keys_are_doubted = false;
+    device->post.commands = 0;
+    device->check_is_due = false;
     event_del(device->check_timer);
-    keypad_release_all(device->keypad);
-    device_wake(device);
+    for (int i = 0; i < device->duty_count; i++)
+        if (cf_duties[i]->lose)
+            cf_duties[i]->lose(device->duties[i]);
+    cf_post_wake(&device->post);
 }
 
-static void device_log_refusal(struct bezel_device *device, uint8_t command, const char *outcome)
+static void device_log_refusal(struct bezel_device *device, enum bezel_log_level level,
+                               uint8_t command, const char *outcome)
 {
-    uint64_t bit = UINT64_C(1) << command;
+    struct bezel_host *host = device->post.host;
 
-    if (!(device->refusals_logged & bit))
-        device->host->log(device->host, BEZEL_LOG_WARNING, "the module fails command %d (%s); %s",
-                          command, cf_command_name(command), outcome);
-    device->refusals_logged |= bit;
+    if (!(device->refusals_logged & CF_BIT(command)))
+        host->log(host, level, "the module fails command %d (%s); %s", command,
+                  cf_command_name(command), outcome);
+    device->refusals_logged |= CF_BIT(command);
 }
 
-static void device_hear_keypad(struct bezel_device *device, const struct cf_packet *reply)
+static void device_tell_painter(struct bezel_device *device, const struct cf_packet *command,
+                                const struct cf_packet *reply)
 {
-    if (cf_packet_kind(reply) != CF_KIND_ANSWER || reply->length == 0)
-        return;
-    for (const struct cf_key *key = device->model->keys; key->name; key++) {
-        if (!(reply->data[0] & key->mask))
-            keypad_release(device->keypad, key->name);
-    }
+    static const char *const outcomes[] = {
+        [CF_VERDICT_REFUSED] = "carrying on without it",
+        [CF_VERDICT_SIMPLIFIED] = "ignoring KeypadBrightness",
+        [CF_VERDICT_UNCHECKABLE] = "repainting in case it has rebooted",
+    };
+    struct bezel_host *host = device->post.host;
+    enum cf_verdict verdict = cf_painter_hear(device->painter, command, reply);
+
+    if (verdict == CF_VERDICT_REBOOTED)
+        host->log(host, BEZEL_LOG_NOTICE, "the module has rebooted; repainting");
+    else if (verdict != CF_VERDICT_FINE)
+        device_log_refusal(device, BEZEL_LOG_WARNING, command->type, outcomes[verdict]);
+    if (verdict == CF_VERDICT_REBOOTED || verdict == CF_VERDICT_UNCHECKABLE)
+        device_restart_duties(device);
+}
+
+/* Modules that lack the hardware carry the same name as those that have it, and say so only by
+ * refusing. Many have no sensors, so that is no cause for a warning. */
+static void device_note_refusal(struct bezel_device *device, const struct cf_packet *command)
+{
+    uint64_t family = cf_command_fitting(command->type);
+    bool routine = command->type == CF_READ_ONE_WIRE_ID;
+
+    device->not_fitted |= family;
+    device->post.commands &= ~family;
+    device_log_refusal(device, routine ? BEZEL_LOG_NOTICE : BEZEL_LOG_WARNING, command->type,
+                       family ? "taking that hardware as not fitted" : "carrying on without it");
 }
 
 static void device_on_replied(void *context, const struct cf_packet *command,
@@ -157,95 +205,94 @@ static void device_on_replied(void *context, const struct cf_packet *command,
 {
     struct bezel_device *device = context;
 
-    if (command->type == CF_READ_KEYPAD)
-        device_hear_keypad(device, reply);
-    switch (cf_painter_hear(device->painter, command, reply)) {
-    case CF_VERDICT_FINE:
-        break;
-    case CF_VERDICT_REFUSED:
-        device_log_refusal(device, command->type, "carrying on without it");
-        break;
-    case CF_VERDICT_SIMPLIFIED:
-        device_log_refusal(device, command->type, "ignoring KeypadBrightness");
-        break;
-    case CF_VERDICT_UNCHECKABLE:
-        device_log_refusal(device, command->type, "repainting in case it has rebooted");
-        break;
-    case CF_VERDICT_REBOOTED:
-        device->host->log(device->host, BEZEL_LOG_NOTICE, "the module has rebooted; repainting");
-        keypad_release_all(device->keypad);
-        break;
+    if (device->speaker == PAINTER) {
+        device_tell_painter(device, command, reply);
+    } else {
+        if (reply && cf_packet_kind(reply) == CF_KIND_REFUSAL)
+            device_note_refusal(device, command);
+        cf_duties[device->speaker]->hear(device->duties[device->speaker], command, reply);
     }
     /* Not at once: what came in the same read as this reply cannot answer the next command. */
-    device_wake(device);
+    cf_post_wake(&device->post);
 }
 
 static void device_on_reported(void *context, const struct cf_packet *report)
 {
     struct bezel_device *device = context;
 
-    if (report->type != CF_KEY_REPORT || report->length != 1)
-        return;
-    for (const struct cf_key *key = device->model->keys; key->name; key++) {
-        if (report->data[0] == key->press)
-            keypad_press(device->keypad, key->name);
-        else if (report->data[0] == key->release)
-            keypad_release(device->keypad, key->name);
-    }
+    for (int i = 0; i < device->duty_count; i++)
+        if (cf_duties[i]->report)
+            cf_duties[i]->report(device->duties[i], report);
 }
 
 static void device_close(struct bezel_device *device)
 {
-    cf_link_free(device->link);
+    cf_link_free(device->post.link);
     cf_painter_free(device->painter);
-    keypad_free(device->keypad);
-    timer_free(device->wake);
+    for (int i = 0; i < device->duty_count; i++)
+        cf_duties[i]->destroy(device->duties[i]);
+    timer_free(device->post.wake);
     timer_free(device->check_timer);
     free(device);
+}
+
+static bool device_start(struct bezel_device *device, struct bezel_host *host)
+{
+    const struct cf_link_hooks hooks = {device_on_up, device_on_down, device_on_replied,
+                                        device_on_reported, device};
+    struct cf_post *post = &device->post;
+
+    post->host = host;
+    post->settings = cf_settings_read(host);
+    post->model = post->settings.model;
+    for (int fan = 0; fan < CF_FANS_MAX; fan++)
+        post->fan_override[fan] = CF_UNSET;
+    post->wake = evtimer_new(host->events, device_on_wake, device);
+    device->check_timer = evtimer_new(host->events, device_on_check_timer, device);
+    if (!post->wake || !device->check_timer)
+        return false;
+    for (; cf_duties[device->duty_count]; device->duty_count++) {
+        device->duties[device->duty_count] = cf_duties[device->duty_count]->create(post);
+        if (!device->duties[device->duty_count])
+            return false;
+    }
+    post->link = cf_link_new(host, &post->settings, &hooks);
+    return post->link;
 }
 
 static struct bezel_device *device_open(struct bezel_host *host, char *error, size_t error_size)
 {
     struct bezel_device *device = calloc(1, sizeof *device);
 
-    if (device) {
-        const struct cf_link_hooks hooks = {device_on_up, device_on_down, device_on_replied,
-                                            device_on_reported, device};
-
-        device->host = host;
-        device->settings = cf_settings_read(host);
-        device->model = device->settings.model;
-        device->wake = evtimer_new(host->events, device_on_wake, device);
-        device->check_timer = evtimer_new(host->events, device_on_check_timer, device);
-        device->keypad = keypad_new(host, device_on_keys_doubted, device);
-        device->link = cf_link_new(host, &device->settings, &hooks);
-        if (device->wake && device->check_timer && device->keypad && device->link)
-            return device;
+    if (device && device_start(device, host))
+        return device;
+    if (device)
         device_close(device);
-    }
     snprintf(error, error_size, "out of memory");
     return NULL;
 }
 
 static void device_frame_changed(struct bezel_device *device)
 {
-    device->frame_is_new = true;
-    device_wake(device);
+    device->post.frame_is_new = true;
+    cf_post_wake(&device->post);
 }
 
 static void device_stop(struct bezel_device *device)
 {
     device->is_stopping = true;
-    keypad_release_all(device->keypad);
+    for (int i = 0; i < device->duty_count; i++)
+        if (cf_duties[i]->stop)
+            cf_duties[i]->stop(device->duties[i]);
     device_frame_changed(device);
 }
 
 static int *device_level(struct bezel_device *device, enum bezel_level level)
 {
     int *const levels[] = {
-        [BEZEL_LEVEL_CONTRAST] = &device->settings.contrast,
-        [BEZEL_LEVEL_BRIGHTNESS] = &device->settings.brightness,
-        [BEZEL_LEVEL_OFF_BRIGHTNESS] = &device->settings.off_brightness,
+        [BEZEL_LEVEL_CONTRAST] = &device->post.settings.contrast,
+        [BEZEL_LEVEL_BRIGHTNESS] = &device->post.settings.brightness,
+        [BEZEL_LEVEL_OFF_BRIGHTNESS] = &device->post.settings.off_brightness,
     };
 
     return levels[level];
@@ -257,7 +304,7 @@ static int device_get_level(struct bezel_device *device, enum bezel_level level)
 
     /* Only contrast can be unset. The module then has its own, which is most likely the usual. */
     if (promille == CF_UNSET)
-        return device->model->contrast_usual * CF_LEVEL_MAX / device->model->contrast_max;
+        return device->post.model->contrast_usual * CF_LEVEL_MAX / device->post.model->contrast_max;
     return promille;
 }
 

@@ -32,6 +32,7 @@ struct cf_link {
     struct event *pause;
 
     enum state state;
+    const struct cf_model *model;
     int baud;
     int calls_failed; /* in a row, counted up to EAGER_CALLS */
     bool has_answered;
@@ -179,6 +180,7 @@ static void link_handle_version(struct cf_link *link, const struct cf_packet *ve
     version_print(version, text);
 
     const struct cf_model *model = link_choose_model(link, version, text);
+    link->model = model;
     link->has_answered = true;
     link->calls_failed = 0;
     if (is_first && !link->size_is_certain)
@@ -196,6 +198,22 @@ static void link_handle_version(struct cf_link *link, const struct cf_packet *ve
     link->hooks.up(link->hooks.context, model);
 }
 
+/* The module is called afresh after a command that may have made it reboot or change its speed. */
+static void link_handle_reply(struct cf_link *link, const struct cf_packet *command,
+                              const struct cf_packet *reply)
+{
+    bool refused = reply && cf_packet_kind(reply) == CF_KIND_REFUSAL;
+
+    link->hooks.replied(link->hooks.context, command, reply);
+    if (refused || (command->type != CF_POWER && command->type != CF_SET_BAUD_OR_ADDRESS))
+        return;
+    if (command->type == CF_SET_BAUD_OR_ADDRESS && reply)
+        link->baud = command->data[0] ? CF_BAUD_FAST : CF_BAUD_SLOW;
+    link->state = command->type == CF_POWER ? STATE_REBOOTING : STATE_SEARCHING;
+    link->hooks.down(link->hooks.context);
+    timer_start(link->pause, PAUSE_MS);
+}
+
 static void link_on_finished(void *context, const struct cf_packet *command,
                              const struct cf_packet *reply)
 {
@@ -203,11 +221,11 @@ static void link_on_finished(void *context, const struct cf_packet *command,
 
     if (link->state == STATE_REBOOTING && command->type == CF_POWER)
         timer_start(link->pause, PAUSE_MS);
-    else if (!reply)
+    else if (!reply && cf_command_may_be_repeated(command->type))
         link_handle_silence(link);
     else if (link->state == STATE_UP)
-        link->hooks.replied(link->hooks.context, command, reply);
-    else
+        link_handle_reply(link, command, reply);
+    else if (reply)
         link_handle_version(link, reply);
 }
 
@@ -272,9 +290,16 @@ bool cf_link_is_ready(const struct cf_link *link)
     return link->state == STATE_UP && cf_engine_is_idle(link->engine);
 }
 
+uint64_t cf_link_commands(const struct cf_link *link)
+{
+    return link->model->commands;
+}
+
 void cf_link_send(struct cf_link *link, const struct cf_packet *command)
 {
-    const struct cf_request request = {*command, CF_TIMEOUT_MS, CF_ATTEMPTS};
+    struct cf_request request = {*command, CF_TIMEOUT_MS, CF_ATTEMPTS};
 
+    if (!cf_command_may_be_repeated(command->type))
+        request = (struct cf_request){*command, REBOOT_MS, 1};
     cf_engine_send(link->engine, &request);
 }

@@ -13,7 +13,8 @@ struct cf_link_hooks {
     void (*up)(void *context, const struct cf_model *model);
     /* The command in flight, if any, will have no reply. */
     void (*down)(void *context);
-    /* `reply` is an answer or a refusal, and the link is ready again. */
+    /* `reply` is an answer or a refusal; or NULL if a command that may not be repeated met silence.
+     */
     void (*replied)(void *context, const struct cf_packet *command, const struct cf_packet *reply);
     void (*reported)(void *context, const struct cf_packet *report);
     void *context;
@@ -27,7 +28,10 @@ void cf_link_free(struct cf_link *link);
 /* Up, with no command in flight. */
 bool cf_link_is_ready(const struct cf_link *link);
 
-/* The link must be ready, and the command safe to repeat. */
+/* Those that the module's model has over this kind of line. The link must be up. */
+uint64_t cf_link_commands(const struct cf_link *link);
+
+/* The link must be ready. It follows a module that reboots, or changes its speed or address. */
 void cf_link_send(struct cf_link *link, const struct cf_packet *command);
 
 #endif

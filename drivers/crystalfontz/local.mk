@@ -7,6 +7,8 @@ bezel_crystalfontz_la_LIBADD = drivers/crystalfontz/libparts.la
 noinst_LTLIBRARIES += drivers/crystalfontz/libparts.la
 drivers_crystalfontz_libparts_la_SOURCES = \
 	drivers/crystalfontz/controls.c drivers/crystalfontz/controls.h \
+	drivers/crystalfontz/duty.c drivers/crystalfontz/duty.h \
+	drivers/crystalfontz/keys.c drivers/crystalfontz/keys.h \
 	drivers/crystalfontz/engine.c drivers/crystalfontz/engine.h \
 	drivers/crystalfontz/link.c drivers/crystalfontz/link.h \
 	drivers/crystalfontz/painter.c drivers/crystalfontz/painter.h \
@@ -36,3 +38,6 @@ tests_system_crystalfontz_link_LDADD = $(test_libraries)
 test_programs += tests/system/crystalfontz_reboot
 tests_system_crystalfontz_reboot_SOURCES = tests/system/crystalfontz_reboot.c
 tests_system_crystalfontz_reboot_LDADD = $(test_libraries)
+
+include drivers/crystalfontz/admin/local.mk
+include drivers/crystalfontz/host/local.mk

@@ -212,6 +212,11 @@ bool cf_painter_advance(struct cf_painter *painter, struct cf_packet *packet)
     return false;
 }
 
+void cf_painter_distrust(struct cf_painter *painter)
+{
+    painter_forget(painter, false);
+}
+
 bool cf_painter_check(const struct cf_painter *painter, struct cf_packet *packet)
 {
     return cf_witness_ask(&painter->witness, painter->glyphs, packet);

@@ -1,5 +1,10 @@
 #include "drivers/crystalfontz/settings.h"
 
+#include <string.h>
+#include <strings.h>
+
+#define I2C_ADDRESS 0x2A
+
 static const char *const speed_names[] = {"19200", "115200", NULL};
 static const int speeds[] = {CF_BAUD_SLOW, CF_BAUD_FAST};
 
@@ -10,6 +15,8 @@ static bool model_exists(const char *name)
 
 const struct bezel_setting cf_setting_table[] = {
     {.name = "Device", .type = BEZEL_SETTING_TEXT, .fallback = "/dev/lcd"},
+    {.name = "Serial", .type = BEZEL_SETTING_TEXT},
+    {.name = "Address", .type = BEZEL_SETTING_INTEGER, .min = 1, .max = 127},
     {.name = "Model",
      .type = BEZEL_SETTING_TEXT,
      .accepts = model_exists,
@@ -38,10 +45,20 @@ struct cf_settings cf_settings_read(struct bezel_host *host)
     const struct bezel_value *model = host->setting(host, "Model");
     const struct bezel_value *size = host->setting(host, "Size");
     const struct bezel_value *speed = host->setting(host, "Speed");
+    const struct bezel_value *serial = host->setting(host, "Serial");
+    const struct bezel_value *address = host->setting(host, "Address");
+    const char *device = host->setting(host, "Device")->text;
+    bool is_i2c = address || strstr(device, "/i2c-");
 
     return (struct cf_settings){
-        .device = host->setting(host, "Device")->text,
-        .model = cf_model_find(model ? model->text : "CFA635"),
+        .device = device,
+        .serial = serial ? serial->text : NULL,
+        .address = address ? (int)address->number : I2C_ADDRESS,
+        .is_auto = strcasecmp(device, "auto") == 0,
+        .is_i2c = is_i2c,
+        .model = cf_model_find(model    ? model->text
+                               : is_i2c ? "CFA533"
+                                        : "CFA635"),
         .model_is_given = model != NULL,
         .width = size ? size->width : 0,
         .height = size ? size->height : 0,

@@ -17,6 +17,10 @@ struct cf_settings {
     int brightness, off_brightness;
     int contrast, keypad_brightness; /* or CF_UNSET */
     bool reboot, old_firmware;
+    const char *serial; /* of the USB module that Device=auto is to find; or NULL */
+    int address;        /* on I2C */
+    bool is_auto;
+    bool is_i2c; /* there are then no reports, and command 33 sets an address */
 };
 
 extern const struct bezel_setting cf_setting_table[];

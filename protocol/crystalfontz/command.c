@@ -46,6 +46,25 @@ const char *cf_command_name(uint8_t type)
     return type < CF_COMMAND_COUNT ? names[type] : "unknown command";
 }
 
+/* Those that name a 1-Wire device can be refused just because that one is absent. */
+uint64_t cf_command_fitting(uint8_t type)
+{
+    if (CF_BIT(type) & CF_FAN_COMMANDS)
+        return CF_FAN_COMMANDS;
+    if (CF_BIT(type) & CF_ATX_COMMANDS)
+        return CF_ATX_COMMANDS;
+    if (type == CF_READ_ONE_WIRE_ID)
+        return CF_ONE_WIRE_COMMANDS;
+    return type == CF_READ_GPIO ? CF_BIT(CF_READ_GPIO) : 0;
+}
+
+bool cf_command_may_be_repeated(uint8_t type)
+{
+    return type != CF_WRITE_FLASH && type != CF_STORE_BOOT_STATE && type != CF_POWER &&
+           type != CF_ONE_WIRE_TRANSACTION && type != CF_WRITE_CONTROLLER &&
+           type != CF_SET_BAUD_OR_ADDRESS;
+}
+
 bool cf_command_is_answered_by(const struct cf_packet *command, const struct cf_packet *reply)
 {
     if (reply->type == (CF_KIND_REFUSAL | command->type))

@@ -44,6 +44,17 @@ enum cf_command {
     CF_COMMAND_COUNT,
 };
 
+/* Sets of commands are masks. */
+#define CF_BIT(command) (UINT64_C(1) << (command))
+
+#define CF_FAN_COMMANDS                                                                            \
+    (CF_BIT(CF_REPORT_FANS) | CF_BIT(CF_SET_FAN_POWER) | CF_BIT(CF_SET_FAN_FAILSAFE) |             \
+     CF_BIT(CF_SET_FAN_GLITCH_DELAY) | CF_BIT(CF_READ_FAN_POWER))
+#define CF_ONE_WIRE_COMMANDS                                                                       \
+    (CF_BIT(CF_READ_ONE_WIRE_ID) | CF_BIT(CF_REPORT_TEMPERATURES) | CF_BIT(CF_ONE_WIRE_TRANSACTION))
+#define CF_ATX_COMMANDS (CF_BIT(CF_SET_ATX) | CF_BIT(CF_FEED_WATCHDOG))
+#define CF_GPIO_COMMANDS (CF_BIT(CF_SET_GPIO) | CF_BIT(CF_READ_GPIO))
+
 enum cf_report { CF_KEY_REPORT = 0x80, CF_FAN_REPORT = 0x81, CF_TEMPERATURE_REPORT = 0x82 };
 
 #define CF_GLYPH_SLOTS 8
@@ -52,6 +63,12 @@ enum cf_report { CF_KEY_REPORT = 0x80, CF_FAN_REPORT = 0x81, CF_TEMPERATURE_REPO
 
 /* Never NULL. */
 const char *cf_command_name(uint8_t type);
+
+/* The commands that are missing too if this one is refused for want of hardware; or 0. */
+uint64_t cf_command_fitting(uint8_t type);
+
+/* False for what writes flash, cuts power, or acts anew each time that it is heard. */
+bool cf_command_may_be_repeated(uint8_t type);
 
 /* Whether `reply` answers or refuses `command`, as far as the packets can tell: most answers carry
  * only the command's number. */

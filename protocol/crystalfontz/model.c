@@ -1,5 +1,6 @@
 #include "protocol/crystalfontz/model.h"
 
+#include "protocol/crystalfontz/command.h"
 #include "protocol/crystalfontz/rom.h"
 
 #include <string.h>
@@ -22,13 +23,26 @@ static const struct cf_key corner_keys[] = {
     {"Up", 13, 17, 0}, {"Enter", 14, 18, 0}, {"Down", 15, 19, 0}, {"Escape", 16, 20, 0}, {0},
 };
 
+#define RANGE(first, last) (CF_BIT((last) + 1) - CF_BIT(first))
+#define DISPLAY                                                                                    \
+    (RANGE(CF_PING, CF_CLEAR) | RANGE(CF_SET_GLYPH, CF_SET_BACKLIGHT) |                            \
+     RANGE(CF_WRITE_CONTROLLER, CF_READ_KEYPAD) | RANGE(CF_READ_STATUS, CF_SET_TEXT) |             \
+     CF_BIT(CF_SET_BAUD_OR_ADDRESS))
+#define TWO_LINES (RANGE(CF_SET_LINE_1, CF_SET_LINE_2) | CF_BIT(CF_SET_LIVE_DISPLAY))
+#define HOST (CF_ONE_WIRE_COMMANDS | CF_ATX_COMMANDS | CF_GPIO_COMMANDS)
+
 static const struct cf_model models[] = {
-    {"CFA533", 533, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false},
-    {"CFA631", 631, 20, 2, CF_BAUD_FAST, cf_rom_635, 255, 120, corner_keys, 0, true},
-    {"CFA633", 633, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false},
-    {"CFA635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true},
-    {"XES635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true},
-    {"CFA735", 735, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true},
+    {"CFA533", 533, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false,
+     DISPLAY | TWO_LINES | HOST},
+    {"CFA631", 631, 20, 2, CF_BAUD_FAST, cf_rom_635, 255, 120, corner_keys, 0, true, DISPLAY},
+    {"CFA633", 633, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false,
+     DISPLAY | TWO_LINES | HOST | CF_FAN_COMMANDS},
+    {"CFA635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true,
+     DISPLAY | HOST | CF_FAN_COMMANDS},
+    {"XES635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true,
+     DISPLAY | CF_BIT(CF_SET_GPIO)},
+    {"CFA735", 735, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true,
+     DISPLAY | HOST | CF_FAN_COMMANDS},
 };
 
 const struct cf_model *cf_model_find(const char *name)

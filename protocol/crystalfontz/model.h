@@ -24,8 +24,9 @@ struct cf_model {
     int (*rom)(uint32_t code_point);
     int contrast_max, contrast_usual;
     const struct cf_key *keys;
-    int leds;     /* each has a green and a red die */
-    bool gapless; /* the column between two characters has pixels */
+    int leds;          /* each has a green and a red die */
+    bool gapless;      /* the column between two characters has pixels */
+    uint64_t commands; /* on a serial line, with every option fitted */
 };
 
 /* By name ("CFA635") or number ("635"), in any case. NULL if there is none. */
