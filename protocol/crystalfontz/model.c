@@ -32,16 +32,17 @@ static const struct cf_key corner_keys[] = {
 #define HOST (CF_ONE_WIRE_COMMANDS | CF_ATX_COMMANDS | CF_GPIO_COMMANDS)
 
 static const struct cf_model models[] = {
-    {"CFA533", 533, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false,
+    {"CFA533", 533, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, true, six_keys, 0, false,
      DISPLAY | TWO_LINES | HOST},
-    {"CFA631", 631, 20, 2, CF_BAUD_FAST, cf_rom_635, 255, 120, corner_keys, 0, true, DISPLAY},
-    {"CFA633", 633, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, six_keys, 0, false,
+    {"CFA631", 631, 20, 2, CF_BAUD_FAST, cf_rom_635, 255, 120, false, corner_keys, 0, true,
+     DISPLAY},
+    {"CFA633", 633, 16, 2, CF_BAUD_SLOW, cf_rom_533, 50, 16, false, six_keys, 0, false,
      DISPLAY | TWO_LINES | HOST | CF_FAN_COMMANDS},
-    {"CFA635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true,
+    {"CFA635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, false, six_keys, 4, true,
      DISPLAY | HOST | CF_FAN_COMMANDS},
-    {"XES635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true,
+    {"XES635", 635, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, false, six_keys, 4, true,
      DISPLAY | CF_BIT(CF_SET_GPIO)},
-    {"CFA735", 735, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, six_keys, 4, true,
+    {"CFA735", 735, 20, 4, CF_BAUD_FAST, cf_rom_635, 254, 120, false, six_keys, 4, true,
      DISPLAY | HOST | CF_FAN_COMMANDS},
 };
 

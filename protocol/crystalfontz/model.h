@@ -23,6 +23,7 @@ struct cf_model {
     int baud; /* as it leaves the factory */
     int (*rom)(uint32_t code_point);
     int contrast_max, contrast_usual;
+    bool fine_contrast; /* command 13 also takes two bytes, the second from 0 to 200 */
     const struct cf_key *keys;
     int leds;          /* each has a green and a red die */
     bool gapless;      /* the column between two characters has pixels */
