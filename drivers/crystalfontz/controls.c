@@ -72,7 +72,8 @@ void cf_controls_want(struct cf_controls *controls, const struct bezel_frame *fr
 {
     controls->wanted[CF_CONTROL_BACKLIGHT] = backlight_packet(controls, frame->backlight);
     controls->wanted[CF_CONTROL_CONTRAST] = contrast_packet(controls);
-    controls->wanted[CF_CONTROL_KEYS] = keys_packet(controls->model);
+    controls->wanted[CF_CONTROL_KEYS] =
+        controls->settings->is_i2c ? leave_alone : keys_packet(controls->model);
     controls_want_cursor(controls, frame);
     for (int bit = 0; bit < 2 * CF_LEDS_MAX; bit++) {
         uint8_t power = frame->outputs >> bit & 1 ? FULL_POWER : 0;

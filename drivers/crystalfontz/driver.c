@@ -1,7 +1,7 @@
 /* The crystalfontz driver: decides who speaks next whenever the line is free. */
 #include "drivers/driver.h"
 #include "drivers/common/timer.h"
-#include "drivers/crystalfontz/duty.h"
+#include "drivers/crystalfontz/admin/admin.h"
 #include "drivers/crystalfontz/painter.h"
 #include "protocol/crystalfontz/command.h"
 
@@ -32,11 +32,43 @@ struct bezel_device {
     uint64_t not_fitted;      /* kept until another model answers */
 };
 
+static struct cf_painter *painter_new(const struct cf_post *post)
+{
+    uint16_t seed = 0;
+
+    evutil_secure_rng_get_bytes(&seed, sizeof seed);
+    return cf_painter_new(post->model, &post->settings, seed);
+}
+
+static void device_take_frame(struct bezel_device *device)
+{
+    struct cf_post *post = &device->post;
+    const struct bezel_frame *frame = post->host->take_frame(post->host);
+
+    post->frame_is_new = false;
+    post->outputs = frame->outputs;
+    device->frame_is_unreported = true;
+    cf_painter_want(device->painter, frame);
+}
+
+static void device_replace_painter(struct bezel_device *device)
+{
+    struct cf_painter *fresh = painter_new(&device->post);
+
+    if (!fresh)
+        return;
+    cf_painter_free(device->painter);
+    device->painter = fresh;
+    device->post.frame_is_new = true;
+    device->post.glass_is_disturbed = false;
+}
+
 static bool device_ask_painter(struct bezel_device *device, struct cf_packet *packet)
 {
     struct cf_post *post = &device->post;
 
     device->speaker = PAINTER;
+    post->glass_is_settled = false;
     if (device->check_is_due) {
         device->check_is_due = false;
         timer_start(device->check_timer, CHECK_INTERVAL_MS);
@@ -44,20 +76,17 @@ static bool device_ask_painter(struct bezel_device *device, struct cf_packet *pa
             return true;
     }
     if (post->glass_is_disturbed)
-        cf_painter_distrust(device->painter);
-    post->glass_is_disturbed = false;
+        device_replace_painter(device);
     if (cf_painter_continue(device->painter, packet))
         return true;
-    if (post->frame_is_new) {
-        post->frame_is_new = false;
-        device->frame_is_unreported = true;
-        cf_painter_want(device->painter, post->host->take_frame(post->host));
-    }
+    if (post->frame_is_new)
+        device_take_frame(device);
     if (cf_painter_advance(device->painter, packet))
         return true;
     if (device->frame_is_unreported)
         post->host->report_shown(post->host);
     device->frame_is_unreported = false;
+    post->glass_is_settled = true;
     return false;
 }
 
@@ -77,8 +106,8 @@ static bool device_ask_duties(struct bezel_device *device, struct cf_packet *pac
 /* Leaving the module safe comes before GoodBye. */
 static bool device_next_packet(struct bezel_device *device, struct cf_packet *packet)
 {
-    if (device->speaker == PAINTER || device->is_stopping)
-        return device_ask_duties(device, packet) || device_ask_painter(device, packet);
+    if ((device->speaker == PAINTER || device->is_stopping) && device_ask_duties(device, packet))
+        return true;
     return device_ask_painter(device, packet) || device_ask_duties(device, packet);
 }
 
@@ -123,13 +152,11 @@ static void device_on_up(void *context, const struct cf_model *model)
 {
     struct bezel_device *device = context;
     struct cf_post *post = &device->post;
-    uint16_t seed = 0;
 
-    evutil_secure_rng_get_bytes(&seed, sizeof seed);
     if (model != post->model)
         device->not_fitted = device->refusals_logged = 0;
     post->model = model;
-    device->painter = cf_painter_new(model, &post->settings, seed);
+    device->painter = painter_new(post);
     if (!device->painter) {
         post->host->report_link(post->host, false, "out of memory");
         return;
@@ -316,6 +343,11 @@ static void device_set_level(struct bezel_device *device, enum bezel_level level
     device_frame_changed(device);
 }
 
+static void device_command(struct bezel_device *device, int count, const char *const *words)
+{
+    cf_admin_command(device->duties[CF_ADMIN_DUTY], count, words);
+}
+
 const struct bezel_driver bezel_driver = {
     .contract = BEZEL_DRIVER_CONTRACT,
     .settings = cf_setting_table,
@@ -325,4 +357,5 @@ const struct bezel_driver bezel_driver = {
     .close = device_close,
     .get_level = device_get_level,
     .set_level = device_set_level,
+    .command = device_command,
 };

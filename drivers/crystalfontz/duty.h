@@ -19,6 +19,8 @@ struct cf_post {
     uint64_t commands; /* that the module has, as far as is known; 0 while the link is down */
 
     int fan_override[CF_FANS_MAX]; /* an administrator's power, or CF_UNSET */
+    uint32_t outputs;              /* of the frame last taken */
+    bool glass_is_settled;         /* the painter had nothing to send when it was last asked */
     bool glass_is_disturbed;       /* set it to have everything painted again */
     bool frame_is_new;             /* set it after changing a level in `settings` */
 };
@@ -44,6 +46,8 @@ struct cf_duty {
     /* Optional. From here on `next` gives only what leaves the module safe, and then nothing. */
     void (*stop)(void *state);
 };
+
+#define CF_ADMIN_DUTY 0
 
 /* Ends with NULL. */
 extern const struct cf_duty *const cf_duties[];

@@ -219,9 +219,10 @@ TEST(a_wrong_flag_is_named)
     free(run(STRINGS((BEZELD_PROGRAM), "--check", "stray"), 2));
 }
 
+/* `page` may be a pattern for several. */
 static void expect_listed(const char *page, const struct bezel_setting *settings)
 {
-    char *manual = file_read(page);
+    char *manual = run(STRINGS("/bin/sh", "-c", "cat $0", page), 0);
     char name[100];
 
     for (; settings->name; settings++) {
@@ -249,7 +250,9 @@ TEST(the_manual_lists_every_setting)
         ck_assert_msg(module_load(&module, type, BUILD_DIR "/.libs", text, sizeof text), "%s",
                       text);
         snprintf(text, sizeof text, SOURCE_DIR "/docs/%s.md", type);
-        expect_listed(access(text, F_OK) == 0 ? text : general, module.driver->settings);
+        bool has_page = access(text, F_OK) == 0;
+        snprintf(text, sizeof text, SOURCE_DIR "/docs/%s*.md", type);
+        expect_listed(has_page ? text : general, module.driver->settings);
         module_unload(&module);
     }
     globfree(&modules);

@@ -1,0 +1,12 @@
+/* What a module has answered, as JSON. Each is a `describe` of struct cf_errand. */
+#ifndef DRIVERS_CRYSTALFONTZ_ADMIN_ANSWERS_H
+#define DRIVERS_CRYSTALFONTZ_ADMIN_ANSWERS_H
+
+#include "drivers/crystalfontz/admin/errand.h"
+
+typedef json_t *cf_describer(const struct cf_errand *errand, const struct cf_packet *answer);
+
+cf_describer describe_version, describe_status, describe_bytes, describe_indexed_bytes,
+    describe_one_wire, describe_fans, describe_pin;
+
+#endif

@@ -1,0 +1,289 @@
+#include "drivers/crystalfontz/admin/errand.h"
+
+#include "drivers/crystalfontz/admin/answers.h"
+#include "drivers/crystalfontz/admin/arguments.h"
+#include "protocol/crystalfontz/command.h"
+
+#include <string.h>
+
+#define FLASH_SIZE 16
+#define ONE_WIRE_LAST 31 /* one more addresses no device */
+#define ONE_WIRE_DATA_MAX 14
+#define LAST_PIN 4
+#define PIN_IS_THE_USERS 0x08
+#define LIVE_TEMPERATURE 2
+
+static bool set_level(struct cf_errand *errand, const char *name, int *level)
+{
+    int value;
+
+    if (!errand_number(errand, 0, name, 0, CF_LEVEL_MAX, &value))
+        return false;
+    *level = value;
+    errand->post->frame_is_new = true;
+    return true;
+}
+
+static bool prepare_contrast(struct cf_errand *errand)
+{
+    return set_level(errand, "contrast", &errand->post->settings.contrast);
+}
+
+static bool prepare_backlight(struct cf_errand *errand)
+{
+    return set_level(errand, "backlight", &errand->post->settings.brightness);
+}
+
+static bool prepare_led(struct cf_errand *errand)
+{
+    static const char *const colours[] = {"green", "red", NULL};
+    uint8_t *pin = &errand->packet.data[0];
+    int led;
+
+    if (errand->post->model->leds == 0)
+        return errand_refuse(errand, "this %s has no LEDs", errand->post->model->name);
+    if (!errand_number(errand, 0, "the LED", 1, errand->post->model->leds, &led) ||
+        !errand_add_choice(errand, 1, colours))
+        return false;
+    *pin = (uint8_t)(*pin + 13 - 2 * led);
+    return errand_add_number(errand, 2, "the level", 0, 100);
+}
+
+/* The fans' own duty sets the power, so that it stays under the fail-safe. */
+static bool prepare_fan(struct cf_errand *errand)
+{
+    int fan, power = CF_UNSET;
+
+    if (!errand_number(errand, 0, "the fan", 1, CF_FANS_MAX, &fan) ||
+        (strcmp(errand->arguments[1], "auto") != 0 &&
+         !errand_number(errand, 1, "the power", 0, 100, &power)))
+        return false;
+    errand->post->fan_override[fan - 1] = power;
+    return true;
+}
+
+static bool prepare_glitch(struct cf_errand *errand)
+{
+    for (int fan = 0; fan < CF_FANS_MAX; fan++)
+        if (!errand_add_number(errand, fan < errand->count ? fan : errand->count - 1, "a delay", 1,
+                               100))
+            return false;
+    return true;
+}
+
+static bool prepare_pin_reading(struct cf_errand *errand)
+{
+    return errand_add_number(errand, 0, "the pin", 0, LAST_PIN);
+}
+
+/* By drive mode. 6 is reserved. */
+static bool prepare_pin_setting(struct cf_errand *errand)
+{
+    static const char *const modes[] = {"pull-down", "push-pull",   "input",
+                                        "pull-up",   "open-source", "slow",
+                                        "",          "open-drain",  NULL};
+
+    if (!errand_needs(errand, CF_READ_GPIO) || !prepare_pin_reading(errand) ||
+        !errand_add_number(errand, 1, "the level", 0, 100))
+        return false;
+    if (errand->count == 2)
+        return true;
+    if (!errand_add_choice(errand, 2, modes))
+        return false;
+    errand->packet.data[2] |= PIN_IS_THE_USERS;
+    return true;
+}
+
+static bool prepare_flash(struct cf_errand *errand)
+{
+    const char *text = errand->arguments[0];
+
+    if (errand->count == 2 && strcmp(text, "hex") != 0)
+        return errand_refuse(errand, "put text with spaces in quotes");
+    if (errand->count == 2 && !errand_add_hex(errand, 1, FLASH_SIZE))
+        return false;
+    if (errand->count == 1 && strlen(text) > FLASH_SIZE)
+        return errand_refuse(errand, "the text is over the limit of %d bytes", FLASH_SIZE);
+    if (errand->count == 1)
+        memcpy(errand->packet.data, text, strlen(text));
+    errand->packet.length = FLASH_SIZE;
+    return true;
+}
+
+/* The mark by which a reboot is noticed is stored too, so a new one is needed. */
+static bool prepare_boot_state(struct cf_errand *errand)
+{
+    errand->disturbs_glass = true;
+    return true;
+}
+
+static bool prepare_live_display(struct cf_errand *errand)
+{
+    static const char *const widths[] = {"", "", "", "3", "", "5", NULL};
+    static const char *const units[] = {"C", "F", NULL};
+    const struct cf_model *model = errand->post->model;
+    struct cf_packet *packet = &errand->packet;
+
+    if (!errand_add_number(errand, 0, "the slot", 0, 3))
+        return false;
+    packet->data[packet->length++] = LIVE_TEMPERATURE;
+    return errand_add_number(errand, 1, "the device", 0, ONE_WIRE_LAST) &&
+           errand_add_choice(errand, 2, widths) &&
+           errand_add_number(errand, 3, "the column", 0, model->width - packet->data[3]) &&
+           errand_add_number(errand, 4, "the row", 0, model->height - 1) &&
+           errand_add_choice(errand, 5, units);
+}
+
+static bool prepare_live_display_off(struct cf_errand *errand)
+{
+    bool good = errand_add_number(errand, 0, "the slot", 0, 3);
+
+    errand->packet.length++;
+    errand->disturbs_glass = true;
+    return good;
+}
+
+static bool prepare_baud(struct cf_errand *errand)
+{
+    static const char *const speeds[] = {"19200", "115200", NULL};
+
+    if (errand->post->settings.is_i2c)
+        return errand_refuse(errand, "a module on I2C has an address, not a baud rate");
+    return errand_add_choice(errand, 0, speeds);
+}
+
+/* The bus reserves the addresses outside this range. */
+static bool prepare_address(struct cf_errand *errand)
+{
+    if (!errand->post->settings.is_i2c)
+        return errand_refuse(errand, "a module on a serial line has a baud rate, not an address");
+    return errand_add_number(errand, 0, "the address", 0x08, 0x77);
+}
+
+static bool prepare_one_wire_id(struct cf_errand *errand)
+{
+    return errand_add_number(errand, 0, "the device", 0, ONE_WIRE_LAST);
+}
+
+static bool prepare_one_wire(struct cf_errand *errand)
+{
+    return errand_add_number(errand, 0, "the device", 0, ONE_WIRE_LAST + 1) &&
+           errand_add_number(errand, 1, "the count to read", 0, ONE_WIRE_DATA_MAX) &&
+           (errand->count == 2 || errand_add_hex(errand, 2, ONE_WIRE_DATA_MAX));
+}
+
+/* Only the controller of the models with pixels between their characters has extended registers. */
+static bool prepare_controller(struct cf_errand *errand)
+{
+    const char *const registers[] = {"data", "control",
+                                     errand->post->model->gapless ? "extended" : NULL, NULL};
+
+    return errand_add_choice(errand, 0, registers) &&
+           errand_add_number(errand, 1, "the byte", 0, 255);
+}
+
+/* Glyphs are at 0x40, and the rows of text from 0x80 on, evenly spread. */
+static bool prepare_memory(struct cf_errand *errand)
+{
+    const struct cf_model *model = errand->post->model;
+    int stride = model->gapless ? 0x20 : 0x40;
+
+    if (!errand_add_number(errand, 0, "the address", CF_GLYPH_ADDRESS, 0xFF))
+        return false;
+
+    int offset = errand->packet.data[0] - 0x80;
+    return offset < 0 || (offset / stride < model->height && offset % stride < model->width) ||
+           errand_refuse(errand, "this %s has no memory at that address", model->name);
+}
+
+static bool prepare_reboot(struct cf_errand *errand)
+{
+    errand->packet = CF_PACKET(CF_POWER, 8, 18, 99);
+    return true;
+}
+
+static bool prepare_host_reset(struct cf_errand *errand)
+{
+    errand->packet = CF_PACKET(CF_POWER, 12, 28, 97);
+    return errand_needs(errand, CF_SET_ATX);
+}
+
+static bool prepare_power_off(struct cf_errand *errand)
+{
+    errand->packet = CF_PACKET(CF_POWER, 3, 11, 95);
+    return errand_needs(errand, CF_SET_ATX);
+}
+
+static const struct kind {
+    const char *name, *usage;
+    int least, most;
+    uint8_t command;
+    bool (*prepare)(struct cf_errand *errand);
+    cf_describer *describe;
+    uint8_t answer_length;
+} kinds[] = {
+    {"version", "", 0, 0, CF_GET_VERSION, NULL, describe_version, 0},
+    {"ping", "", 0, 0, CF_PING, NULL, NULL, 0},
+    {"status", "", 0, 0, CF_READ_STATUS, NULL, describe_status, 15},
+    {"led", "1-4 green|red 0-100", 3, 3, CF_SET_GPIO, prepare_led, NULL, 0},
+    {"contrast", "0-1000", 1, 1, CF_PING, prepare_contrast, NULL, 0},
+    {"backlight", "0-1000", 1, 1, CF_PING, prepare_backlight, NULL, 0},
+    {"fan", "1-4 0-100|auto", 2, 2, CF_READ_FAN_POWER, prepare_fan, NULL, 0},
+    {"fans", "", 0, 0, CF_READ_FAN_POWER, NULL, describe_fans, 5},
+    {"fan-glitch", "DELAY...", 1, CF_FANS_MAX, CF_SET_FAN_GLITCH_DELAY, prepare_glitch, NULL, 0},
+    {"gpio-read", "PIN", 1, 1, CF_READ_GPIO, prepare_pin_reading, describe_pin, 4},
+    {"gpio-set", "PIN 0-100 [MODE]", 2, 3, CF_SET_GPIO, prepare_pin_setting, NULL, 0},
+    {"flash-read", "", 0, 0, CF_READ_FLASH, NULL, describe_bytes, FLASH_SIZE},
+    {"flash-write", "[hex] DATA", 1, 2, CF_WRITE_FLASH, prepare_flash, NULL, 0},
+    {"store-boot", "", 0, 0, CF_STORE_BOOT_STATE, prepare_boot_state, NULL, 0},
+    {"live", "SLOT DEVICE 3|5 COLUMN ROW C|F", 6, 6, CF_SET_LIVE_DISPLAY, prepare_live_display,
+     NULL, 0},
+    {"live-off", "SLOT", 1, 1, CF_SET_LIVE_DISPLAY, prepare_live_display_off, NULL, 0},
+    {"baud", "19200|115200", 1, 1, CF_SET_BAUD_OR_ADDRESS, prepare_baud, NULL, 0},
+    {"address", "0x08-0x77", 1, 1, CF_SET_BAUD_OR_ADDRESS, prepare_address, NULL, 0},
+    {"one-wire-id", "DEVICE", 1, 1, CF_READ_ONE_WIRE_ID, prepare_one_wire_id,
+     describe_indexed_bytes, 9},
+    {"one-wire", "DEVICE COUNT [HEX]", 2, 3, CF_ONE_WIRE_TRANSACTION, prepare_one_wire,
+     describe_one_wire, 2},
+    {"controller", "data|control|extended BYTE", 2, 2, CF_WRITE_CONTROLLER, prepare_controller,
+     NULL, 0},
+    {"memory", "ADDRESS", 1, 1, CF_READ_MEMORY, prepare_memory, describe_indexed_bytes, 8},
+    {"reboot", "", 0, 0, CF_POWER, prepare_reboot, NULL, 0},
+    {"host-reset", "", 0, 0, CF_POWER, prepare_host_reset, NULL, 0},
+    {"power-off", "", 0, 0, CF_POWER, prepare_power_off, NULL, 0},
+    {0},
+};
+
+bool cf_errand_prepare(struct cf_errand *errand, struct cf_post *post, int count,
+                       const char *const *words)
+{
+    const struct kind *kind = kinds;
+
+    while (kind->name && strcmp(kind->name, words[0]) != 0)
+        kind++;
+    *errand = (struct cf_errand){
+        .post = post,
+        .count = count - 1,
+        .arguments = words + 1,
+        .packet = {.type = kind->command},
+        .describe = kind->describe,
+        .answer_length = kind->answer_length,
+    };
+    if (!kind->name)
+        return errand_refuse(errand, "unknown device command \"%.40s\"; `device help` lists them",
+                             words[0]);
+    if (errand->count < kind->least || errand->count > kind->most)
+        return errand_refuse(errand, "usage: device %s %s", kind->name, kind->usage);
+    if (!post->commands)
+        return errand_refuse(errand, "the module is not answering");
+    return errand_needs(errand, kind->command) && (!kind->prepare || kind->prepare(errand));
+}
+
+json_t *cf_errand_list(void)
+{
+    json_t *list = json_object();
+
+    for (const struct kind *kind = kinds; kind->name; kind++)
+        json_object_set_new(list, kind->name, json_string(kind->usage));
+    return list;
+}
