@@ -29,6 +29,15 @@ static bool prepare_contrast(struct cf_errand *errand)
     return set_level(errand, "contrast", &errand->post->settings.contrast);
 }
 
+/* Contrast itself stays on the scale that LCDd's configurations were tuned on. */
+static bool prepare_fine_contrast(struct cf_errand *errand)
+{
+    if (!errand->post->model->fine_contrast)
+        return errand_refuse(errand, "this %s has no fine contrast", errand->post->model->name);
+    errand->packet.length = 1; /* the first byte is ignored */
+    return errand_add_number(errand, 0, "contrast", 0, 200);
+}
+
 static bool prepare_backlight(struct cf_errand *errand)
 {
     return set_level(errand, "backlight", &errand->post->settings.brightness);
@@ -227,6 +236,7 @@ static const struct kind {
     {"status", "", 0, 0, CF_READ_STATUS, NULL, describe_status, 15},
     {"led", "1-4 green|red 0-100", 3, 3, CF_SET_GPIO, prepare_led, NULL, 0},
     {"contrast", "0-1000", 1, 1, CF_PING, prepare_contrast, NULL, 0},
+    {"fine-contrast", "0-200", 1, 1, CF_SET_CONTRAST, prepare_fine_contrast, NULL, 0},
     {"backlight", "0-1000", 1, 1, CF_PING, prepare_backlight, NULL, 0},
     {"fan", "1-4 0-100|auto", 2, 2, CF_READ_FAN_POWER, prepare_fan, NULL, 0},
     {"fans", "", 0, 0, CF_READ_FAN_POWER, NULL, describe_fans, 5},
