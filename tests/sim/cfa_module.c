@@ -1,21 +1,30 @@
-#include "tests/sim/cfa_module.h"
+#include "tests/sim/cfa_firmware.h"
 
 #include <stdio.h>
 #include <string.h>
 
 #define ALL_KEYS 0x3F
-#define KEY_COUNT 6
 
 void cfa_module_boot(struct cfa_module *module, const struct cfa_model *model)
 {
     *module = (struct cfa_module){
         .model = model,
+        .features = model->features | CFA_HAS_REPORTS,
         .contrast = model->boot_contrast,
+        .fine_contrast = 100,
         .backlight = 100,
         .keypad_backlight = 100,
         .press_mask = ALL_KEYS,
         .release_mask = ALL_KEYS,
+        .fan_power = {100, 100, 100, 100},
+        .glitch_delay = {1, 1, 1, 1},
+        .atx_pulse = 32,
+        .atx_sense = 1,
+        .pins = {{0, 2}, {0, 3}, {0, 2}, {0, 2}, {100, 7}},
+        .baud = model->baud,
+        .address = CFA_DEFAULT_ADDRESS,
     };
+    memset(module->codes, ' ', sizeof module->codes);
     for (unsigned row = 0; row < model->rows; row++)
         memcpy(module->codes[row], model->boot_screen[row], model->columns);
     /* A chequer, so that a glyph which the host forgot to define does not pass for a blank. */
@@ -24,24 +33,60 @@ void cfa_module_boot(struct cfa_module *module, const struct cfa_model *model)
             module->glyphs[glyph][row] = row % 2 ? 0x2A : 0x15;
 }
 
+void cfa_module_reboot(struct cfa_module *module, const struct cfa_module *boot_state)
+{
+    struct cfa_world world = module->world;
+
+    *module = *boot_state;
+    module->world = world;
+    module->run = (struct cfa_run){0};
+    cfa_probes_boot(module);
+    cfa_pins_boot(module);
+}
+
+size_t cfa_module_tick(struct cfa_module *module, struct cfa_packet reports[CFA_MAX_REPORTS])
+{
+    module->run.ticks++;
+    cfa_host_tick(module);
+
+    size_t count = cfa_fans_tick(module, reports);
+
+    return count + cfa_probes_tick(module, reports + count);
+}
+
 bool cfa_module_key(struct cfa_module *module, enum cfa_key key, bool down,
                     struct cfa_packet *report)
 {
-    static const uint8_t masks[KEY_COUNT] = {
-        [CFA_KEY_UP] = 0x01,   [CFA_KEY_ENTER] = 0x02, [CFA_KEY_EXIT] = 0x04,
-        [CFA_KEY_LEFT] = 0x08, [CFA_KEY_RIGHT] = 0x10, [CFA_KEY_DOWN] = 0x20,
+    static const struct {
+        uint8_t mask, press, release;
+    } keys[] = {
+        [CFA_KEY_UP] = {0x01, 1, 7},
+        [CFA_KEY_DOWN] = {0x20, 2, 8},
+        [CFA_KEY_LEFT] = {0x08, 3, 9},
+        [CFA_KEY_RIGHT] = {0x10, 4, 10},
+        [CFA_KEY_ENTER] = {CFA_ENTER_MASK, 5, 11},
+        [CFA_KEY_EXIT] = {CFA_EXIT_MASK, 6, 12},
+        [CFA_KEY_UPPER_LEFT] = {0x01, 13, 17},
+        [CFA_KEY_UPPER_RIGHT] = {0x02, 14, 18},
+        [CFA_KEY_LOWER_LEFT] = {0x04, 15, 19},
+        [CFA_KEY_LOWER_RIGHT] = {0x08, 16, 20},
     };
-    uint8_t mask = masks[key];
+    struct cfa_run *run = &module->run;
+    uint8_t mask = keys[key].mask;
 
-    *report = (struct cfa_packet){CFA_KEY_REPORT, 1, {(uint8_t)(1 + key + (down ? 0 : KEY_COUNT))}};
+    if ((key >= CFA_KEY_UPPER_LEFT) != cfa_module_has(module, CFA_HAS_CORNER_KEYS))
+        return false;
+    *report = (struct cfa_packet){CFA_KEY_REPORT, 1, {down ? keys[key].press : keys[key].release}};
+    run->ticks_held = 0;
     if (down) {
-        module->keys_down |= mask;
-        module->keys_pressed |= mask;
-        return module->press_mask & mask;
+        run->keys_down |= mask;
+        run->keys_pressed |= mask;
+    } else {
+        run->keys_down &= (uint8_t)~mask;
+        run->keys_released |= mask;
     }
-    module->keys_down &= (uint8_t)~mask;
-    module->keys_released |= mask;
-    return module->release_mask & mask;
+    return cfa_module_has(module, CFA_HAS_REPORTS) &&
+           (mask & (down ? module->press_mask : module->release_mask));
 }
 
 static const char *utf8_next(const char *text)
@@ -55,7 +100,7 @@ static const char *utf8_next(const char *text)
 const char *cfa_module_cell(const struct cfa_module *module, unsigned column, unsigned row,
                             char text[CFA_CELL_SIZE])
 {
-    unsigned code = module->codes[row][column];
+    unsigned code = cfa_host_blanks_glass(module) ? ' ' : module->codes[row][column];
     const char *character = module->model->rom[code / 16];
 
     for (unsigned skipped = 0; skipped < code % 16; skipped++)

@@ -1,158 +1,101 @@
-#include "tests/sim/cfa_sim.h"
+#include "tests/sim/cfa_core.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* A host may retry after 250 ms. The margin allows for a first try that was read late. */
-#define RETRY_NS (200 * NS_PER_MS)
-/* The data sheet does not say when half a packet is given up; it must be before the retry. */
-#define PACKET_GAP_NS (100 * NS_PER_MS)
+#define TICK_MS (1000 / CFA_TICKS_PER_S)
 
-struct cfa_sim {
-    struct line *line;
-    const struct cfa_model *model;
-    int64_t boot_ns, deaf_until_ns;
-    struct cfa_state state;
-
-    uint8_t input[CFA_MAX_PACKET];
-    size_t input_size;
-    uint64_t input_replies_seen; /* of its first byte */
-    int64_t last_byte_ns;
-    bool junk_explained; /* by a fault or a refusal since the last good packet */
-
-    uint64_t answer_end; /* a host that has had fewer bytes than this is still owed an answer */
-    int64_t answer_ns;
-
-    struct {
-        enum cfa_type command;
-        enum line_direction direction;
-        enum wire_fault fault;
-    } spoil;
-
-    struct cfa_log_entry log[CFA_LOG_CAPACITY];
-};
+static const char failed_on_request[] = "the test asked for an error";
 
 static void sim_boot(void *device)
 {
     struct cfa_sim *sim = device;
 
-    cfa_module_boot(&sim->state.module, sim->model);
+    cfa_module_reboot(&sim->state.module, &sim->state.boot_state);
     sim->state.boots++;
     sim->deaf_until_ns = sim->boot_ns ? line_now_ns() + sim->boot_ns : 0;
-    sim->input_size = 0;
-    sim->junk_explained = true;
-    sim->answer_end = 0;
+    sim->serial = (struct cfa_serial){.junk_explained = true};
+    line_set_baud(sim->line, sim->state.module.baud);
     line_notify(sim->line);
 }
 
-static void sim_refuse(struct cfa_sim *sim, unsigned type, const char *reason)
+static void sim_tick(void *device)
+{
+    struct cfa_sim *sim = device;
+    struct cfa_packet reports[CFA_MAX_REPORTS];
+    size_t count = cfa_module_tick(&sim->state.module, reports);
+
+    for (size_t i = 0; i < count; i++)
+        cfa_serial_send(sim, &reports[i], line_now_ns());
+    sim->state.sensor_reports += count;
+    if (sim->state.module.reboot_wanted)
+        sim_boot(sim);
+}
+
+void cfa_core_refuse(struct cfa_sim *sim, unsigned type, const char *reason)
 {
     if (sim->state.refusals++ == 0)
         snprintf(sim->state.first_refusal, sizeof sim->state.first_refusal, "type %u: %s", type,
                  reason);
 }
 
-static void sim_spoil_if_planned(struct cfa_sim *sim, unsigned type, enum line_direction direction)
+enum wire_fault cfa_core_take_fault(struct cfa_sim *sim, unsigned type,
+                                    enum line_direction direction)
 {
-    if (sim->spoil.fault == WIRE_SOUND || sim->spoil.command != type ||
-        sim->spoil.direction != direction)
-        return;
-    /* Either way this hits the third byte: a command's first has arrived already. */
-    line_fault_once(sim->line, direction, sim->spoil.fault, direction == LINE_TO_HOST ? 2 : 1);
+    enum wire_fault fault = sim->spoil.fault;
+
+    if (sim->spoil.command != type || sim->spoil.direction != direction)
+        return WIRE_SOUND;
     sim->spoil.fault = WIRE_SOUND;
+    return fault;
 }
 
-static uint64_t sim_send(struct cfa_sim *sim, const struct cfa_packet *packet, int64_t now_ns)
+const char *cfa_core_obey(struct cfa_sim *sim, const struct cfa_packet *command,
+                          struct cfa_packet *answer)
 {
-    uint8_t bytes[CFA_MAX_PACKET];
+    uint64_t bit = command->type < CFA_COMMAND_CODES ? UINT64_C(1) << command->type : 0;
 
-    return line_emit_at(sim->line, bytes, cfa_packet_encode(packet, bytes), now_ns);
+    if (!(sim->commands_to_fail & bit))
+        return cfa_module_obey(&sim->state.module, command, answer);
+    sim->commands_to_fail &= ~bit;
+    *answer = (struct cfa_packet){.type = command->type | CFA_ERROR};
+    return failed_on_request;
 }
 
-/* Returns NULL, or why the command was refused. */
-static const char *sim_answer(struct cfa_sim *sim, const struct cfa_packet *command, int64_t now_ns)
+void cfa_core_finish(struct cfa_sim *sim, const struct cfa_log_entry *entry)
 {
-    bool answer_owed = sim->input_replies_seen < sim->answer_end;
-    struct cfa_packet answer;
+    struct cfa_state *state = &sim->state;
 
-    if (answer_owed && now_ns - sim->answer_ns < RETRY_NS)
-        return "sent before the last command was answered";
-
-    const char *refusal = cfa_module_obey(&sim->state.module, command, &answer);
-
-    sim_spoil_if_planned(sim, command->type, LINE_TO_HOST);
-
-    uint64_t end = sim_send(sim, &answer, now_ns);
-
-    /* After a retry the host cannot tell the two answers apart, so the first frees it. */
-    if (!answer_owed)
-        sim->answer_end = end;
-    sim->answer_ns = now_ns;
-    return refusal;
-}
-
-static void sim_take_packet(struct cfa_sim *sim, const struct cfa_packet *command, int64_t now_ns)
-{
-    const char *refusal = sim_answer(sim, command, now_ns);
-
-    sim->log[sim->state.packets++ % CFA_LOG_CAPACITY] =
-        (struct cfa_log_entry){now_ns, *command, refusal};
-    if (command->type < CFA_COMMAND_CODES)
-        sim->state.packets_of[command->type]++;
-    if (refusal)
-        sim_refuse(sim, command->type, refusal);
-    sim->junk_explained = false;
-    if (sim->state.module.reboot_wanted)
+    sim->log[state->packets++ % CFA_LOG_CAPACITY] = *entry;
+    if (entry->packet.type < CFA_COMMAND_CODES)
+        state->packets_of[entry->packet.type]++;
+    if (entry->refusal == cfa_not_fitted)
+        state->not_fitted++;
+    else if (entry->refusal && entry->refusal != failed_on_request)
+        cfa_core_refuse(sim, entry->packet.type, entry->refusal);
+    if (state->module.store_wanted) {
+        state->module.store_wanted = false;
+        state->boot_state = state->module;
+    }
+    line_set_baud(sim->line, state->module.baud);
+    if (state->module.reboot_wanted)
         sim_boot(sim);
 }
 
-static void sim_drop_input(struct cfa_sim *sim, size_t count)
+static void module_assemble(struct cfa_module *module, const struct cfa_options *options)
 {
-    sim->input_size -= count;
-    memmove(sim->input, sim->input + count, sim->input_size);
-}
+    const struct cfa_model *model = options->model ? options->model : &cfa_model_635;
+    unsigned fittings = (options->scab ? CFA_SCAB : 0U) | (options->atx_cable ? CFA_HAS_ATX : 0U);
 
-static void sim_drop_junk(struct cfa_sim *sim, size_t count)
-{
-    if (!sim->junk_explained)
-        sim_refuse(sim, sim->input[0], "not a whole packet with a good CRC");
-    sim->junk_explained = true;
-    sim_drop_input(sim, count);
-}
-
-static void sim_parse_input(struct cfa_sim *sim, int64_t now_ns)
-{
-    struct cfa_packet command;
-    enum cfa_parse found;
-
-    while ((found = cfa_packet_parse(&command, sim->input, sim->input_size)) != CFA_PARSE_PARTIAL) {
-        if (found == CFA_PARSE_JUNK) {
-            sim_drop_junk(sim, 1);
-        } else {
-            sim_drop_input(sim, command.length + (size_t)CFA_FRAMING);
-            sim_take_packet(sim, &command, now_ns);
-        }
-    }
-}
-
-static void sim_receive(void *device, const struct wire_byte *byte)
-{
-    struct cfa_sim *sim = device;
-
-    if (sim->input_size > 0 && byte->arrival_ns - sim->last_byte_ns > PACKET_GAP_NS)
-        sim_drop_junk(sim, sim->input_size);
-    if (byte->fault != WIRE_SOUND)
-        sim->junk_explained = true;
-    if (byte->fault == WIRE_LOSE || byte->arrival_ns < sim->deaf_until_ns)
-        return;
-    if (sim->input_size == 0) {
-        sim->input_replies_seen = byte->replies_seen;
-        sim_spoil_if_planned(sim, byte->value, LINE_TO_DEVICE);
-    }
-    sim->last_byte_ns = byte->arrival_ns;
-    sim->input[sim->input_size++] = byte->value;
-    sim_parse_input(sim, byte->arrival_ns);
+    cfa_module_boot(module, model);
+    if (model->fans > 0)
+        module->features |= fittings & model->uncertain;
+    if (options->baud)
+        module->baud = options->baud;
+    memcpy(module->world.probes, options->probes, sizeof options->probes);
+    memcpy(module->world.fan_rpm, options->fan_rpm, sizeof options->fan_rpm);
+    memcpy(module->world.pins, options->pins, sizeof options->pins);
 }
 
 struct cfa_sim *cfa_sim_new(const struct cfa_options *options)
@@ -161,16 +104,19 @@ struct cfa_sim *cfa_sim_new(const struct cfa_options *options)
 
     if (!sim)
         return NULL;
-    sim->model = options->model ? options->model : &cfa_model_635;
     sim->boot_ns = options->boot_ms * NS_PER_MS;
-    cfa_module_boot(&sim->state.module, sim->model);
+    module_assemble(&sim->state.module, options);
+    sim->state.boot_state = sim->state.module;
     sim->line = line_new(&(struct line_options){
         .link = options->link,
-        .baud = sim->model->baud,
+        .baud = sim->state.module.baud,
+        .any_speed = sim->state.module.features & CFA_HAS_NATIVE_USB,
         .unpaced = options->unpaced,
         .device = sim,
         .power_on = sim_boot,
-        .receive = sim_receive,
+        .receive = cfa_serial_receive,
+        .tick = sim_tick,
+        .tick_ns = TICK_MS * NS_PER_MS,
     });
     if (sim->line && (options->absent || line_plug(sim->line)))
         return sim;
@@ -241,7 +187,7 @@ static void sim_key(struct cfa_sim *sim, enum cfa_key key, bool down)
     int64_t now_ns = line_now_ns();
 
     if (now_ns >= sim->deaf_until_ns && cfa_module_key(&sim->state.module, key, down, &report))
-        sim_send(sim, &report, now_ns);
+        cfa_serial_send(sim, &report, now_ns);
     line_unlock(sim->line);
 }
 
@@ -269,5 +215,50 @@ void cfa_sim_spoil_next(struct cfa_sim *sim, enum cfa_type command, enum line_di
     sim->spoil.command = command;
     sim->spoil.direction = direction;
     sim->spoil.fault = fault;
+    line_unlock(sim->line);
+}
+
+void cfa_sim_fail_next(struct cfa_sim *sim, enum cfa_type command)
+{
+    line_lock(sim->line);
+    sim->commands_to_fail |= UINT64_C(1) << command;
+    line_unlock(sim->line);
+}
+
+void cfa_sim_skip(struct cfa_sim *sim, unsigned time_ms)
+{
+    line_lock(sim->line);
+    for (unsigned tick = 0; tick < time_ms / TICK_MS; tick++)
+        sim_tick(sim);
+    line_notify(sim->line);
+    line_unlock(sim->line);
+}
+
+void cfa_sim_set_probe(struct cfa_sim *sim, unsigned index, struct cfa_probe probe)
+{
+    line_lock(sim->line);
+    sim->state.module.world.probes[index] = probe;
+    line_unlock(sim->line);
+}
+
+void cfa_sim_set_temperature(struct cfa_sim *sim, unsigned index, double celsius)
+{
+    line_lock(sim->line);
+    sim->state.module.world.probes[index].celsius = celsius;
+    line_unlock(sim->line);
+}
+
+void cfa_sim_set_fan_rpm(struct cfa_sim *sim, unsigned fan, int rpm)
+{
+    line_lock(sim->line);
+    sim->state.module.world.fan_rpm[fan] = rpm;
+    line_unlock(sim->line);
+}
+
+void cfa_sim_set_pin(struct cfa_sim *sim, unsigned pin, enum cfa_level level)
+{
+    line_lock(sim->line);
+    sim->state.module.world.pins[pin] = level;
+    cfa_module_sample_pins(&sim->state.module);
     line_unlock(sim->line);
 }

@@ -15,11 +15,18 @@ struct cfa_options {
     bool absent;                   /* start unplugged */
     bool unpaced;
     unsigned boot_ms; /* how long it is deaf after power-on or a reboot */
+    unsigned baud;    /* stored in place of the model's own */
+
+    bool scab, atx_cable; /* for a CFA635 or CFA735 */
+    struct cfa_probe probes[CFA_PROBES];
+    int fan_rpm[CFA_FANS];
+    enum cfa_level pins[CFA_PINS];
 };
 
 /* The counts run on through reboots and replugs. */
 struct cfa_state {
     struct cfa_module module;
+    struct cfa_module boot_state; /* as command 4 stored it */
     unsigned boots;
     uint64_t bytes_in, bytes_out; /* all that crossed the line from and to the host */
     uint64_t packets;             /* from the host, with a good CRC */
@@ -28,6 +35,8 @@ struct cfa_state {
      * that no fault of the line explains. */
     unsigned refusals;
     char first_refusal[96];
+    unsigned not_fitted;     /* errors that the host could not foresee, and so are no refusals */
+    uint64_t sensor_reports; /* of fans and temperatures */
 };
 
 struct cfa_log_entry {
@@ -65,5 +74,21 @@ void cfa_sim_reboot(struct cfa_sim *sim);
 /* Harms one byte of the next command of this type, or of the answer to it. */
 void cfa_sim_spoil_next(struct cfa_sim *sim, enum cfa_type command, enum line_direction direction,
                         enum wire_fault fault);
+
+/* Answers the next command of this type with an error, which is not counted against the host. */
+void cfa_sim_fail_next(struct cfa_sim *sim, enum cfa_type command);
+
+/* Moves the module's clock on at once: its reports, fail-safe, watchdog and held keys. */
+void cfa_sim_skip(struct cfa_sim *sim, unsigned time_ms);
+
+/* The module looks for new devices only as it boots. */
+void cfa_sim_set_probe(struct cfa_sim *sim, unsigned index, struct cfa_probe probe);
+void cfa_sim_set_temperature(struct cfa_sim *sim, unsigned index, double celsius);
+
+/* 0 is stopped, under 240 is too slow to tell, and CFA_RPM_UNREADABLE gives no reading. */
+void cfa_sim_set_fan_rpm(struct cfa_sim *sim, unsigned fan, int rpm);
+
+/* Every edge is latched, however short the pulse. */
+void cfa_sim_set_pin(struct cfa_sim *sim, unsigned pin, enum cfa_level level);
 
 #endif

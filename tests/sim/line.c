@@ -18,6 +18,8 @@ struct line {
     char *link;
     struct pty pty;
     struct wire wires[2];
+    unsigned next_baud;
+    int64_t tick_due_ns;
     bool mute, stopping;
     int wake_fds[2];
     pthread_t thread;
@@ -64,9 +66,28 @@ static void line_read_host(struct line *line)
     }
 }
 
+static void line_settle_speed(struct line *line)
+{
+    if (wire_room(&line->wires[LINE_TO_HOST]) < WIRE_CAPACITY)
+        return;
+    line->options.baud = line->next_baud;
+    line->wires[LINE_TO_DEVICE].byte_ns = line->wires[LINE_TO_HOST].byte_ns =
+        line->options.unpaced ? 0 : BITS_PER_BYTE * NS_PER_S / line->options.baud;
+}
+
+static void line_tick(struct line *line)
+{
+    if (line_now_ns() < line->tick_due_ns)
+        return;
+    line->tick_due_ns = line_now_ns() + line->options.tick_ns;
+    line->options.tick(line->options.device);
+}
+
 static void line_deliver(struct line *line)
 {
-    bool audible = !line->mute && pty_baud(&line->pty) == line->options.baud;
+    bool audible =
+        !line->mute && (line->options.any_speed ? pty_is_raw(&line->pty)
+                                                : pty_baud(&line->pty) == line->options.baud);
     uint8_t bytes[WIRE_CAPACITY];
     size_t size = 0;
     struct wire_byte byte;
@@ -80,13 +101,15 @@ static void line_deliver(struct line *line)
         if (audible && byte.fault != WIRE_LOSE)
             bytes[size++] = byte.value;
     write_or_drop(line->pty.device_fd, bytes, size);
+    line_settle_speed(line);
 }
 
 static void line_sleep(struct line *line)
 {
     int64_t in_ns = wire_due_ns(&line->wires[LINE_TO_DEVICE]);
     int64_t out_ns = wire_due_ns(&line->wires[LINE_TO_HOST]);
-    int64_t due_ns = in_ns < out_ns ? in_ns : out_ns;
+    int64_t byte_ns = in_ns < out_ns ? in_ns : out_ns;
+    int64_t due_ns = byte_ns < line->tick_due_ns ? byte_ns : line->tick_due_ns;
     struct timespec timeout = timespec_from_ns(due_ns - line_now_ns());
     struct pollfd fds[] = {
         {line->wake_fds[0], POLLIN, 0},
@@ -110,8 +133,9 @@ static void *line_run(void *context)
         if (line->pty.device_fd >= 0) {
             line_read_host(line);
             line_deliver(line);
-            line_notify(line);
         }
+        line_tick(line);
+        line_notify(line);
         line_sleep(line);
     }
     line_unlock(line);
@@ -155,8 +179,9 @@ struct line *line_new(const struct line_options *options)
     line->link = strdup(options->link);
     line->pty = (struct pty){line->link, -1, -1};
     line->wake_fds[0] = -1;
-    line->wires[LINE_TO_DEVICE].byte_ns = line->wires[LINE_TO_HOST].byte_ns =
-        options->unpaced ? 0 : BITS_PER_BYTE * NS_PER_S / options->baud;
+    line->next_baud = options->baud;
+    line->tick_due_ns = WIRE_NEVER;
+    line_settle_speed(line);
     line_init_lock(line);
     if (line->link && pipe2(line->wake_fds, O_NONBLOCK | O_CLOEXEC) == 0) {
         errno = pthread_create(&line->thread, NULL, line_run, line);
@@ -187,6 +212,8 @@ bool line_plug(struct line *line)
     bool plugged = pty_plug(&line->pty);
 
     if (plugged && !was_plugged) {
+        if (line->options.tick)
+            line->tick_due_ns = line_now_ns() + line->options.tick_ns;
         line->options.power_on(line->options.device);
         line_wake(line);
     }
@@ -198,9 +225,18 @@ void line_unplug(struct line *line)
 {
     line_lock(line);
     pty_unplug(&line->pty);
+    line->tick_due_ns = WIRE_NEVER;
     wire_clear(&line->wires[LINE_TO_DEVICE]);
     wire_clear(&line->wires[LINE_TO_HOST]);
     line_wake(line);
+    line_unlock(line);
+}
+
+void line_set_baud(struct line *line, unsigned baud)
+{
+    line_lock(line);
+    line->next_baud = baud;
+    line_settle_speed(line);
     line_unlock(line);
 }
 

@@ -15,11 +15,15 @@ enum line_direction { LINE_TO_DEVICE, LINE_TO_HOST };
 
 struct line_options {
     const char *link;
-    unsigned baud; /* at any other speed, neither side hears the other */
+    unsigned baud;  /* at any other speed, neither side hears the other */
+    bool any_speed; /* unless this is set */
     bool unpaced;
     void *device;
     void (*power_on)(void *device);
     void (*receive)(void *device, const struct wire_byte *byte); /* lost bytes too, so marked */
+    void (*tick)(
+        void *device); /* optional: every `tick_ns` while plugged in, or later under load */
+    int64_t tick_ns;
 };
 
 struct line;
@@ -34,6 +38,9 @@ void line_free(struct line *line);
 /* Plugging in powers the device on. False, with errno set, on failure. */
 bool line_plug(struct line *line);
 void line_unplug(struct line *line);
+
+/* Takes effect once what the device has sent has arrived. */
+void line_set_baud(struct line *line, unsigned baud);
 
 /* A mute line stays plugged in, but carries nothing either way. */
 void line_set_mute(struct line *line, bool mute);

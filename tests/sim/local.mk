@@ -2,6 +2,14 @@
 noinst_LIBRARIES += tests/sim/libsim.a
 tests_sim_libsim_a_SOURCES = \
 	tests/sim/cfa_commands.c \
+	tests/sim/cfa_core.h \
+	tests/sim/cfa_fans.c \
+	tests/sim/cfa_firmware.h \
+	tests/sim/cfa_glass.c \
+	tests/sim/cfa_host.c \
+	tests/sim/cfa_pins.c \
+	tests/sim/cfa_probes.c \
+	tests/sim/cfa_serial.c \
 	tests/sim/cfa_model.c tests/sim/cfa_model.h \
 	tests/sim/cfa_module.c tests/sim/cfa_module.h \
 	tests/sim/cfa_packet.c tests/sim/cfa_packet.h \

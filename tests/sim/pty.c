@@ -47,6 +47,13 @@ void pty_unplug(struct pty *pty)
     pty_close(pty);
 }
 
+bool pty_is_raw(const struct pty *pty)
+{
+    struct termios settings;
+
+    return tcgetattr(pty->host_fd, &settings) == 0 && !(settings.c_lflag & (ECHO | ICANON));
+}
+
 unsigned pty_baud(const struct pty *pty)
 {
     static const struct {

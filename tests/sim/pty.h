@@ -17,4 +17,7 @@ void pty_unplug(struct pty *pty);
 /* The speed that the host has set, or 0 for one that no simulated device speaks. */
 unsigned pty_baud(const struct pty *pty);
 
+/* Whether the host has turned off echo and line editing. */
+bool pty_is_raw(const struct pty *pty);
+
 #endif

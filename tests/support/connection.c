@@ -15,6 +15,7 @@
 #include <string.h>
 #include <sys/queue.h>
 #include <sys/socket.h>
+#include <sys/un.h>
 #include <unistd.h>
 
 #define MAX_LINE ((size_t)128 * 1024)
@@ -50,27 +51,47 @@ static bool is_event(const char *line)
            starts_with(line, "menuevent ");
 }
 
-struct connection *connection_open(const char *address, unsigned port)
+static struct connection *connection_new(int fd)
 {
-    struct addrinfo hints = {.ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM};
-    struct addrinfo *found;
     struct connection *connection = malloc(sizeof *connection);
-    char service[16];
 
     ck_assert_ptr_nonnull(connection);
-    snprintf(service, sizeof service, "%u", port);
-    ck_assert_int_eq(getaddrinfo(address, service, &hints, &found), 0);
-    connection->fd = socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
-    ck_assert_msg(connection->fd >= 0 &&
-                      connect(connection->fd, found->ai_addr, found->ai_addrlen) == 0,
-                  "cannot connect to %s port %u: %s", address, port, strerror(errno));
-    freeaddrinfo(found);
-    setsockopt(connection->fd, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+    connection->fd = fd;
     STAILQ_INIT(&connection->replies);
     STAILQ_INIT(&connection->events);
     connection->current = NULL;
     connection->input_size = 0;
     return connection;
+}
+
+struct connection *connection_open(const char *address, unsigned port)
+{
+    struct addrinfo hints = {.ai_flags = AI_NUMERICHOST, .ai_socktype = SOCK_STREAM};
+    struct addrinfo *found;
+    char service[16];
+
+    snprintf(service, sizeof service, "%u", port);
+    ck_assert_int_eq(getaddrinfo(address, service, &hints, &found), 0);
+
+    int fd = socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+    ck_assert_msg(fd >= 0 && connect(fd, found->ai_addr, found->ai_addrlen) == 0,
+                  "cannot connect to %s port %u: %s", address, port, strerror(errno));
+    freeaddrinfo(found);
+    setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+    return connection_new(fd);
+}
+
+struct connection *connection_open_unix(const char *path)
+{
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+
+    ck_assert_uint_lt(strlen(path), sizeof address.sun_path);
+    memcpy(address.sun_path, path, strlen(path) + 1);
+    ck_assert_msg(fd >= 0 && connect(fd, (struct sockaddr *)&address, sizeof address) == 0,
+                  "cannot connect to %s: %s", path, strerror(errno));
+    return connection_new(fd);
 }
 
 static const char *connection_pop(struct connection *connection, struct inbox *inbox)

@@ -11,6 +11,7 @@ struct connection;
 
 /* To a numeric loopback address. */
 struct connection *connection_open(const char *address, unsigned port);
+struct connection *connection_open_unix(const char *path);
 void connection_close(struct connection *connection);
 int connection_fd(const struct connection *connection);
 

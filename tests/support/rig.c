@@ -5,6 +5,36 @@
 #include <stdlib.h>
 #include <string.h>
 
+static void config_add_model(FILE *config, const struct rig_options *options)
+{
+    const struct cfa_model *model = options->sim.model ? options->sim.model : &cfa_model_635;
+
+    if (!options->model)
+        fprintf(config, "Model=%.3s\n", model->version + strlen("CFA"));
+    else if (strcmp(options->model, RIG_NO_MODEL) != 0)
+        fprintf(config, "Model=%s\n", options->model);
+}
+
+/* The caller frees it. */
+static char *config_compose(const struct rig *rig, const struct rig_options *options,
+                            const char *device)
+{
+    char *text;
+    size_t size;
+    FILE *config = open_memstream(&text, &size);
+
+    ck_assert_ptr_nonnull(config);
+    fprintf(config,
+            "[server]\n%s\nDriver=front\nBind=127.0.0.1\nPort=%u\nSocket=%s\n"
+            "ReportLevel=4\nServerScreen=no\nHeartbeat=off\n"
+            "[front]\n%s\nType=crystalfontz\nDevice=%s\n",
+            options->server ? options->server : "", rig->port, rig->socket.text,
+            options->device ? options->device : "", device);
+    config_add_model(config, options);
+    ck_assert_int_eq(fclose(config), 0);
+    return text;
+}
+
 struct rig rig_start(const struct rig_options *options)
 {
     static const struct rig_options defaults;
@@ -14,19 +44,19 @@ struct rig rig_start(const struct rig_options *options)
 
     struct path link = scratch_unique_path("panel");
     struct cfa_options sim = options->sim;
-    struct rig rig = {.port = scratch_port(), .allow_refusals = options->allow_refusals};
-    char *config;
+    struct rig rig = {
+        .port = scratch_port(),
+        .socket = scratch_unique_path("socket"),
+        .allow_refusals = options->allow_refusals,
+    };
 
     sim.link = link.text;
     rig.sim = cfa_sim_new(&sim);
     ck_assert_msg(rig.sim, "cannot start the simulator: %s", strerror(errno));
     rig.line = cfa_sim_line(rig.sim);
-    ck_assert(asprintf(&config,
-                       "[server]\n%s\nDriver=front\nBind=127.0.0.1\nPort=%u\n"
-                       "ReportLevel=4\nServerScreen=no\nHeartbeat=off\n"
-                       "[front]\n%s\nType=crystalfontz\nDevice=%s\nModel=635\n",
-                       options->server ? options->server : "", rig.port,
-                       options->device ? options->device : "", link.text) > 0);
+
+    char *config = config_compose(&rig, options, link.text);
+
     rig.server = options->shim ? bezeld_start_with_shim(config) : bezeld_start(config);
     free(config);
     return rig;
@@ -47,6 +77,14 @@ void rig_stop(struct rig *rig)
 struct connection *rig_connect(const struct rig *rig)
 {
     struct connection *client = connection_open("127.0.0.1", rig->port);
+
+    connection_greet(client);
+    return client;
+}
+
+struct connection *rig_connect_admin(const struct rig *rig)
+{
+    struct connection *client = connection_open_unix(rig->socket.text);
 
     connection_greet(client);
     return client;

@@ -1,4 +1,4 @@
-/* The real server on a simulated CFA635, in one call. Including this gives a system test all the
+/* The real server on a simulated module, in one call. Including this gives a system test all the
  * support that there is. */
 #ifndef TESTS_SUPPORT_RIG_H
 #define TESTS_SUPPORT_RIG_H
@@ -9,10 +9,13 @@
 #include "tests/support/glass.h"
 #include "tests/support/test.h"
 
+#define RIG_NO_MODEL ""
+
 struct rig_options {
     /* Lines for the two sections. They come before the rig's own, and so win over them:
-     * ServerScreen=no, Heartbeat=off and ReportLevel=4; Type=crystalfontz and Model=635. */
+     * ServerScreen=no, Heartbeat=off and ReportLevel=4; Type=crystalfontz, Device and Model. */
     const char *server, *device;
+    const char *model; /* NULL is the simulated model's number, and RIG_NO_MODEL writes no line */
     struct cfa_options sim; /* the rig chooses the link */
     bool shim;              /* see bezeld_start_with_shim */
     bool allow_refusals;
@@ -23,6 +26,7 @@ struct rig {
     struct line *line; /* the simulator's */
     struct process server;
     unsigned port;
+    struct path socket;
     bool allow_refusals;
 };
 
@@ -35,7 +39,10 @@ void rig_stop(struct rig *rig);
 /* A client that has been greeted. The caller closes it. */
 struct connection *rig_connect(const struct rig *rig);
 
-/* The same, with a screen `s` on which a string widget `w` shows this text at the top left. */
+/* The same on the Unix socket, where the test is an administrator. */
+struct connection *rig_connect_admin(const struct rig *rig);
+
+/* A client with a screen `s` on which a string widget `w` shows this text at the top left. */
 struct connection *rig_show(const struct rig *rig, const char *text);
 
 #endif
