@@ -2,10 +2,14 @@ noinst_LTLIBRARIES += drivers/common/libcommon.la
 drivers_common_libcommon_la_SOURCES = \
 	drivers/common/glyph.c drivers/common/glyph.h \
 	drivers/common/glyph_cache.c drivers/common/glyph_cache.h \
+	drivers/common/i2c.c drivers/common/i2c.h \
+	drivers/common/i2c_address.h drivers/common/i2c_address_linux.c \
 	drivers/common/keypad.c drivers/common/keypad.h \
+	drivers/common/open_failure.c drivers/common/open_failure.h \
 	drivers/common/serial.c drivers/common/serial.h \
 	drivers/common/timer.h
-drivers_common_libcommon_la_LIBADD = drivers/common/font/libfont.la $(SERIALPORT_LIBS) $(EVENT_LIBS)
+drivers_common_libcommon_la_LIBADD = drivers/common/font/libfont.la $(SERIALPORT_LIBS) $(EVENT_LIBS) \
+	-lpthread
 
 test_programs += tests/unit/glyph_cache
 tests_unit_glyph_cache_SOURCES = tests/unit/glyph_cache.c

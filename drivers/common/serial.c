@@ -1,15 +1,15 @@
 #include "drivers/common/serial.h"
 
+#include "drivers/common/open_failure.h"
+
 #include <errno.h>
 #include <event2/event.h>
 #include <fcntl.h>
-#include <grp.h>
 #include <libserialport.h>
 #include <limits.h>
-#include <pwd.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
@@ -96,26 +96,6 @@ static bool serial_open_device(struct serial *serial)
     return serial->fd >= 0 && isatty(serial->fd);
 }
 
-static void failure_describe(const char *path, int cause, char *error, size_t error_size)
-{
-    struct stat status;
-
-    if (cause == ENOTTY) {
-        snprintf(error, error_size, "%s is not a serial port", path);
-    } else if (cause == EACCES && stat(path, &status) == 0) {
-        const struct passwd *user = getpwuid(geteuid());
-        const struct group *group = getgrgid(status.st_gid);
-
-        snprintf(error, error_size,
-                 "cannot open %s: permission denied to user %s; the device has group %s and mode "
-                 "%04o",
-                 path, user ? user->pw_name : "(unnamed)", group ? group->gr_name : "(unnamed)",
-                 (unsigned)status.st_mode & 0777);
-    } else {
-        snprintf(error, error_size, "cannot open %s: %s", path, strerror(cause));
-    }
-}
-
 /* Not sp_nonblocking_read, which returns 0 both for no data and for a device that has gone. */
 static void serial_on_readable(evutil_socket_t fd, short what, void *context)
 {
@@ -147,12 +127,15 @@ struct serial *serial_open(struct bezel_host *host, const struct serial_options 
     if (serial) {
         *serial = (struct serial){.host = host, .options = *options, .fd = -1};
         if (serial_open_device(serial) && serial_restart(serial, options->baud) &&
-            tcflush(serial->fd, TCIFLUSH) == 0 && serial_watch(serial))
+            tcflush(serial->fd, TCIFLUSH) == 0 && serial_watch(serial)) {
+            /* For serial_is_taken. A port that was asked for by name is used even if locked. */
+            flock(serial->fd, LOCK_EX | LOCK_NB);
             return serial;
+        }
     }
 
     int cause = errno;
-    failure_describe(options->path, cause, error, error_size);
+    open_failure_describe(options->path, "a serial port", cause, error, error_size);
     serial_close(serial);
     errno = cause;
     return NULL;
@@ -202,6 +185,18 @@ bool serial_is_current(const struct serial *serial)
         return errno == EACCES; /* opened as root, in a folder that is closed to this user */
     return fstat(serial->fd, &opened) == 0 && opened.st_dev == named.st_dev &&
            opened.st_ino == named.st_ino;
+}
+
+bool serial_is_taken(const char *path)
+{
+    int fd = open(path, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+
+    if (fd < 0)
+        return errno == EBUSY;
+
+    bool is_taken = flock(fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    close(fd);
+    return is_taken;
 }
 
 const char *serial_backend(const struct serial *serial)

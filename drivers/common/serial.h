@@ -36,6 +36,9 @@ bool serial_restart(struct serial *serial, int baud);
 /* False once the path leads to another device, or to none. */
 bool serial_is_current(const struct serial *serial);
 
+/* Whether serial_open, or another program that locks its ports, has this one. Opens it to see. */
+bool serial_is_taken(const char *path);
+
 /* "libserialport" or "termios". */
 const char *serial_backend(const struct serial *serial);
 

@@ -11,8 +11,11 @@
 
 /* Answers carry no sequence number. Once a command has been sent twice, a second answer may still
  * be on its way, and would pass for that of the next such command. So a request that was retried
- * ends with a fence: a numbered ping. The module answers in order, so its echo clears the line. */
-enum phase { PHASE_IDLE, PHASE_COMMAND, PHASE_FENCE };
+ * ends with a fence: a numbered ping. The module answers in order, so its echo clears the line.
+ *
+ * A fence goes before a command if an older answer of its type may turn up: one that is overdue,
+ * or the one that a polled module still holds. */
+enum phase { PHASE_IDLE, PHASE_FRONT_FENCE, PHASE_COMMAND, PHASE_FENCE };
 
 struct cf_engine {
     struct bezel_host *host;
@@ -23,7 +26,10 @@ struct cf_engine {
     enum phase phase;
     struct cf_request flight; /* the command, or its fence */
     int attempts_made;
-    struct cf_packet command, reply; /* kept across the fence */
+    struct cf_request request; /* kept across fences, as is the reply */
+    struct cf_packet reply;
+    uint64_t suspects; /* the commands of which an older answer may turn up */
+    bool is_polled;
     uint8_t fences;
 };
 
@@ -34,6 +40,8 @@ static void engine_transmit(struct cf_engine *engine)
 
     engine->attempts_made++;
     engine->hooks.write(engine->hooks.context, bytes, size);
+    if (engine->is_polled)
+        return;
     /* The loop's clock stands still during a turn, and this turn may have been a long one. */
     event_base_update_cache_time(engine->host->events);
     timer_start(engine->timeout, engine->flight.timeout_ms);
@@ -51,20 +59,24 @@ static void engine_launch(struct cf_engine *engine, enum phase phase,
 static void engine_finish(struct cf_engine *engine, bool answered)
 {
     /* Copies, because the hook may send again. */
-    struct cf_packet command = engine->command;
+    struct cf_packet command = engine->request.command;
     struct cf_packet reply = engine->reply;
 
+    if (answered)
+        engine->suspects = engine->is_polled ? CF_BIT(engine->flight.command.type) : 0;
+    else
+        engine->suspects |= CF_BIT(command.type);
     engine->phase = PHASE_IDLE;
     event_del(engine->timeout);
     engine->hooks.finished(engine->hooks.context, &command, answered ? &reply : NULL);
 }
 
-static void engine_fence(struct cf_engine *engine)
+static void engine_fence(struct cf_engine *engine, enum phase phase)
 {
     engine->fences++;
 
     struct cf_request ping = {CF_PACKET(CF_PING, engine->fences), CF_TIMEOUT_MS, CF_ATTEMPTS};
-    engine_launch(engine, PHASE_FENCE, &ping);
+    engine_launch(engine, phase, &ping);
 }
 
 static void engine_dispatch(struct cf_engine *engine, const struct cf_packet *packet)
@@ -77,23 +89,28 @@ static void engine_dispatch(struct cf_engine *engine, const struct cf_packet *pa
         return;
     if (engine->phase == PHASE_COMMAND)
         engine->reply = *packet;
-    if (engine->phase == PHASE_COMMAND && engine->attempts_made > 1)
-        engine_fence(engine);
+    if (engine->phase == PHASE_FRONT_FENCE)
+        engine_launch(engine, PHASE_COMMAND, &engine->request);
+    else if (engine->phase == PHASE_COMMAND && engine->attempts_made > 1)
+        engine_fence(engine, PHASE_FENCE);
     else
         engine_finish(engine, true);
 }
 
-static void engine_on_timeout(evutil_socket_t fd, short what, void *context)
+void cf_engine_miss(struct cf_engine *engine)
 {
-    struct cf_engine *engine = context;
-
-    (void)fd, (void)what;
     if (engine->attempts_made >= engine->flight.attempts) {
         engine_finish(engine, false);
         return;
     }
     engine->host->retries++;
     engine_transmit(engine);
+}
+
+static void engine_on_timeout(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    cf_engine_miss(context);
 }
 
 static void engine_on_quiet(evutil_socket_t fd, short what, void *context)
@@ -134,6 +151,11 @@ void cf_engine_free(struct cf_engine *engine)
     free(engine);
 }
 
+void cf_engine_set_polled(struct cf_engine *engine)
+{
+    engine->is_polled = true;
+}
+
 bool cf_engine_is_idle(const struct cf_engine *engine)
 {
     return engine->phase == PHASE_IDLE;
@@ -141,8 +163,14 @@ bool cf_engine_is_idle(const struct cf_engine *engine)
 
 void cf_engine_send(struct cf_engine *engine, const struct cf_request *request)
 {
-    engine->command = request->command;
-    engine_launch(engine, PHASE_COMMAND, request);
+    uint8_t type = request->command.type;
+
+    engine->request = *request;
+    /* An older version is as good as a new one, and the search for a module has to be quick. */
+    if (engine->suspects & CF_BIT(type) && type != CF_GET_VERSION)
+        engine_fence(engine, PHASE_FRONT_FENCE);
+    else
+        engine_launch(engine, PHASE_COMMAND, request);
 }
 
 void cf_engine_receive(struct cf_engine *engine, const uint8_t *bytes, size_t size)

@@ -31,6 +31,12 @@ struct cf_engine_hooks {
 struct cf_engine *cf_engine_new(struct bezel_host *host, const struct cf_engine_hooks *hooks);
 void cf_engine_free(struct cf_engine *engine);
 
+/* For a transport that fetches each answer, as I2C does. The module then keeps its last answer,
+ * which must not pass for the next. The transport keeps the time, and calls cf_engine_miss when it
+ * is up. */
+void cf_engine_set_polled(struct cf_engine *engine);
+void cf_engine_miss(struct cf_engine *engine);
+
 bool cf_engine_is_idle(const struct cf_engine *engine);
 
 /* The engine must be idle. */

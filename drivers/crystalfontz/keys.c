@@ -1,14 +1,23 @@
 #include "drivers/crystalfontz/keys.h"
 
 #include "drivers/common/keypad.h"
+#include "drivers/common/timer.h"
 #include "protocol/crystalfontz/command.h"
 
 #include <stdlib.h>
 
+/* The module latches presses, so this bounds only their delay. */
+#define POLL_INTERVAL_MS 40
+
+/* The masks in the answer to command 24. */
+enum { KEYS_DOWN, KEYS_PRESSED };
+
 struct keys {
     struct cf_post *post;
     struct keypad *keypad;
-    bool are_doubted;
+    struct event *poll;
+    bool are_doubted, are_stopped;
+    bool latches_are_fresh; /* the first poll finds presses from any time before */
 };
 
 static void keys_on_doubt(void *context)
@@ -19,10 +28,19 @@ static void keys_on_doubt(void *context)
     cf_post_wake(keys->post);
 }
 
+static void keys_on_poll(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    keys_on_doubt(context);
+}
+
 static void keys_destroy(void *state)
 {
-    keypad_free(((struct keys *)state)->keypad);
-    free(state);
+    struct keys *keys = state;
+
+    keypad_free(keys->keypad);
+    timer_free(keys->poll);
+    free(keys);
 }
 
 static void *keys_create(struct cf_post *post)
@@ -31,8 +49,12 @@ static void *keys_create(struct cf_post *post)
 
     if (!keys)
         return NULL;
-    *keys = (struct keys){post, keypad_new(post->host, keys_on_doubt, keys), false};
-    if (keys->keypad)
+    *keys = (struct keys){
+        .post = post,
+        .keypad = keypad_new(post->host, keys_on_doubt, keys),
+        .poll = evtimer_new(post->host->events, keys_on_poll, keys),
+    };
+    if (keys->keypad && keys->poll)
         return keys;
     keys_destroy(keys);
     return NULL;
@@ -42,15 +64,32 @@ static void keys_release(void *state)
 {
     struct keys *keys = state;
 
-    keys->are_doubted = false;
+    keys->are_doubted = keys->latches_are_fresh = false;
+    event_del(keys->poll);
     keypad_release_all(keys->keypad);
+}
+
+static void keys_restart(void *state)
+{
+    struct keys *keys = state;
+
+    keys_release(keys);
+    keys->are_doubted = keys->post->settings.is_i2c;
+}
+
+static void keys_stop(void *state)
+{
+    struct keys *keys = state;
+
+    keys_release(keys);
+    keys->are_stopped = true;
 }
 
 static bool keys_next(void *state, struct cf_packet *command)
 {
     struct keys *keys = state;
 
-    if (!keys->are_doubted)
+    if (!keys->are_doubted || keys->are_stopped)
         return false;
     keys->are_doubted = false;
     *command = (struct cf_packet){.type = CF_READ_KEYPAD};
@@ -60,14 +99,20 @@ static bool keys_next(void *state, struct cf_packet *command)
 static void keys_hear(void *state, const struct cf_packet *command, const struct cf_packet *reply)
 {
     struct keys *keys = state;
+    bool is_polled = keys->post->settings.is_i2c && !keys->are_stopped;
 
     (void)command;
-    if (cf_packet_kind(reply) != CF_KIND_ANSWER || reply->length == 0)
+    if (is_polled)
+        timer_start(keys->poll, POLL_INTERVAL_MS);
+    if (cf_packet_kind(reply) != CF_KIND_ANSWER || reply->length <= KEYS_PRESSED)
         return;
     for (const struct cf_key *key = keys->post->model->keys; key->name; key++) {
-        if (!(reply->data[0] & key->mask))
+        if (keys->latches_are_fresh && reply->data[KEYS_PRESSED] & key->mask)
+            keypad_press(keys->keypad, key->name);
+        if (!(reply->data[KEYS_DOWN] & key->mask))
             keypad_release(keys->keypad, key->name);
     }
+    keys->latches_are_fresh = is_polled;
 }
 
 static void keys_report(void *state, const struct cf_packet *report)
@@ -87,10 +132,10 @@ static void keys_report(void *state, const struct cf_packet *report)
 const struct cf_duty cf_keys_duty = {
     .create = keys_create,
     .destroy = keys_destroy,
-    .restart = keys_release,
+    .restart = keys_restart,
     .lose = keys_release,
     .next = keys_next,
     .hear = keys_hear,
     .report = keys_report,
-    .stop = keys_release,
+    .stop = keys_stop,
 };

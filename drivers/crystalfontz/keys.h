@@ -1,4 +1,5 @@
-/* The keypad, by its reports, and by asking when a release may have been lost. */
+/* The keypad, by its reports, and by asking when a release may have been lost. On I2C, by asking
+ * all the time. */
 #ifndef DRIVERS_CRYSTALFONTZ_KEYS_H
 #define DRIVERS_CRYSTALFONTZ_KEYS_H
 

@@ -1,7 +1,7 @@
 #include "drivers/crystalfontz/link.h"
 
-#include "drivers/common/serial.h"
 #include "drivers/common/timer.h"
+#include "drivers/crystalfontz/carrier.h"
 #include "drivers/crystalfontz/engine.h"
 #include "protocol/crystalfontz/command.h"
 
@@ -11,29 +11,33 @@
 
 #define DETAIL_SIZE 512
 #define PAUSE_MS 500
-#define REBOOT_MS 3000 /* for the answer to command 5, and again for the deafness after it */
+#define REBOOT_MS 3000 /* for the answer to command 5 */
 
 /* A call is a few requests for the version at one speed. Both speeds fit in the second for which
  * the server waits to learn the size. */
 #define CALL_ATTEMPTS 2
 #define SPEED_COUNT 2
-/* Enough calls to outlast a reboot. They follow without a pause, and at one speed if a module has
- * answered at it. */
-#define EAGER_CALLS 8
+/* Enough calls to outlast the 4.5 s of deafness after a reset of the host. They follow without a
+ * pause, and at one speed if a module has answered at it and was never told to change. */
+#define EAGER_CALLS 10
 
-enum state { STATE_SEARCHING, STATE_REBOOTING, STATE_UP };
+/* While following a module that reboots or retunes, silence is expected and is not reported. */
+enum state { STATE_SEARCHING, STATE_FOLLOWING, STATE_UP };
 
 struct cf_link {
     struct bezel_host *host;
     const struct cf_settings *settings;
     struct cf_link_hooks hooks;
     struct cf_engine *engine;
-    struct serial *serial; /* NULL while the port is absent */
+    const struct cf_carrier *carrier;
+    void *line; /* the carrier's state */
     struct event *pause;
 
     enum state state;
     const struct cf_model *model;
-    int baud;
+    int tuning;
+    bool is_possible[CF_TUNING_COUNT]; /* the tunings that the module may have */
+    bool was_retuned;
     int calls_failed; /* in a row, counted up to EAGER_CALLS */
     bool has_answered;
     bool down_is_reported;
@@ -51,13 +55,6 @@ static void link_report_down(struct cf_link *link, const char *detail)
         link->hooks.down(link->hooks.context);
 }
 
-static void link_close_port(struct cf_link *link)
-{
-    serial_close(link->serial);
-    link->serial = NULL;
-    cf_engine_reset(link->engine);
-}
-
 static void link_on_received(void *context, const uint8_t *bytes, size_t size)
 {
     struct cf_link *link = context;
@@ -65,51 +62,40 @@ static void link_on_received(void *context, const uint8_t *bytes, size_t size)
     cf_engine_receive(link->engine, bytes, size);
 }
 
+static void link_on_missed(void *context)
+{
+    cf_engine_miss(((struct cf_link *)context)->engine);
+}
+
 static void link_on_lost(void *context, const char *reason)
 {
     struct cf_link *link = context;
     char detail[DETAIL_SIZE];
 
-    snprintf(detail, sizeof detail, "lost %s: %s", link->settings->device, reason);
-    link_close_port(link);
+    snprintf(detail, sizeof detail, "lost %s: %s", link->carrier->path(link->line), reason);
+    cf_engine_reset(link->engine);
     link_report_down(link, detail);
     timer_start(link->pause, PAUSE_MS);
 }
 
-/* An open port is kept while its path leads to it: without root it may not open again. */
-static bool link_prepare_port(struct cf_link *link)
+/* False if there is no device to call on. */
+static bool link_call(struct cf_link *link)
 {
-    const struct serial_options options = {link->settings->device, link->baud, link_on_received,
-                                           link_on_lost, link};
+    const struct cf_request request = {{.type = CF_GET_VERSION}, CF_TIMEOUT_MS, CALL_ATTEMPTS};
     char error[DETAIL_SIZE];
 
-    if (link->serial && serial_is_current(link->serial) && serial_restart(link->serial, link->baud))
-        return true;
-
-    link_close_port(link);
-    link->serial = serial_open(link->host, &options, error, sizeof error);
-    if (!link->serial) {
-        /* That a lost device is still absent is no news. That it is back and locked is. */
-        if (errno != ENOENT || !link->down_is_reported)
-            link_report_down(link, error);
-        link->state = STATE_SEARCHING;
-        link->calls_failed = 0;
-        return false;
-    }
-    link->host->log(link->host, BEZEL_LOG_DEBUG, "opened %s through %s", options.path,
-                    serial_backend(link->serial));
-    return true;
-}
-
-static void link_call(struct cf_link *link)
-{
-    int attempts = link->state == STATE_REBOOTING ? REBOOT_MS / CF_TIMEOUT_MS : CALL_ATTEMPTS;
-    const struct cf_request request = {{.type = CF_GET_VERSION}, CF_TIMEOUT_MS, attempts};
-
-    if (link_prepare_port(link))
+    cf_engine_reset(link->engine);
+    if (link->carrier->prepare(link->line, &link->tuning, error, sizeof error)) {
         cf_engine_send(link->engine, &request);
-    else
-        timer_start(link->pause, PAUSE_MS);
+        return true;
+    }
+    /* That a lost device is still absent is no news. That it is back and locked is. */
+    if (errno != ENOENT || !link->down_is_reported)
+        link_report_down(link, error);
+    link->state = STATE_SEARCHING;
+    link->calls_failed = 0;
+    timer_start(link->pause, PAUSE_MS);
+    return false;
 }
 
 static void link_on_pause_over(evutil_socket_t fd, short what, void *context)
@@ -118,20 +104,28 @@ static void link_on_pause_over(evutil_socket_t fd, short what, void *context)
     link_call(context);
 }
 
+static void link_try_next_tuning(struct cf_link *link)
+{
+    do
+        link->tuning = (link->tuning + 1) % CF_TUNING_COUNT;
+    while (!link->is_possible[link->tuning]);
+}
+
 static void link_handle_silence(struct cf_link *link)
 {
     if (link->calls_failed < EAGER_CALLS)
         link->calls_failed++;
 
     bool eager = link->calls_failed < EAGER_CALLS;
-    if (link->state != STATE_SEARCHING || link->calls_failed >= SPEED_COUNT) {
+    int calls_allowed = link->state == STATE_FOLLOWING ? EAGER_CALLS : SPEED_COUNT;
+    if (link->state == STATE_UP || link->calls_failed >= calls_allowed) {
         char detail[DETAIL_SIZE];
 
-        snprintf(detail, sizeof detail, "no answer on %s", link->settings->device);
+        snprintf(detail, sizeof detail, "no answer on %s", link->carrier->path(link->line));
         link_report_down(link, detail);
     }
-    if (link->settings->baud == CF_UNSET && !(eager && link->has_answered))
-        link->baud = link->baud == CF_BAUD_FAST ? CF_BAUD_SLOW : CF_BAUD_FAST;
+    if (!eager || !link->has_answered || link->was_retuned)
+        link_try_next_tuning(link);
     timer_start(link->pause, eager ? 0 : PAUSE_MS);
 }
 
@@ -145,21 +139,27 @@ static void version_print(const struct cf_packet *version, char text[CF_DATA_MAX
     text[version->length] = '\0';
 }
 
+/* No other model is made for I2C, and the rows of a wider one would not fit its packets. */
+static const struct cf_model *link_assume_model(const struct cf_link *link)
+{
+    return link->settings->is_i2c ? cf_model_find("CFA533") : link->settings->model;
+}
+
 static const struct cf_model *link_choose_model(struct cf_link *link,
                                                 const struct cf_packet *version, const char *text)
 {
-    const struct cf_model *assumed = link->settings->model;
+    const struct cf_model *assumed = link_assume_model(link);
     const struct cf_model *model = cf_model_identify(version);
 
-    if (!model) {
+    if (!model || (link->settings->is_i2c && model != assumed)) {
         link->host->log(link->host, BEZEL_LOG_WARNING, "unknown module \"%s\"; driving it as a %s",
                         text, assumed->name);
         return assumed;
     }
-    if (link->settings->model_is_given && model->number != assumed->number)
+    if (link->settings->model_is_given && model->number != link->settings->model->number)
         link->host->log(link->host, BEZEL_LOG_WARNING,
                         "Model says %s, but the module says %s; believing the module",
-                        assumed->name, model->name);
+                        link->settings->model->name, model->name);
     return model;
 }
 
@@ -167,7 +167,7 @@ static void link_reboot_module(struct cf_link *link)
 {
     const struct cf_request request = {CF_PACKET(CF_POWER, 8, 18, 99), REBOOT_MS, 1};
 
-    link->state = STATE_REBOOTING;
+    link->state = STATE_FOLLOWING;
     cf_engine_send(link->engine, &request);
 }
 
@@ -180,6 +180,8 @@ static void link_handle_version(struct cf_link *link, const struct cf_packet *ve
     version_print(version, text);
 
     const struct cf_model *model = link_choose_model(link, version, text);
+    if (link->settings->old_firmware)
+        model = cf_model_with_old_firmware(model);
     link->model = model;
     link->has_answered = true;
     link->calls_failed = 0;
@@ -190,15 +192,22 @@ static void link_handle_version(struct cf_link *link, const struct cf_packet *ve
         link_reboot_module(link);
         return;
     }
-    snprintf(detail, sizeof detail, "%s on %s at %d baud", text, link->settings->device,
-             link->baud);
+
+    const char *path = link->carrier->path(link->line);
+    if (link->settings->is_i2c)
+        snprintf(detail, sizeof detail, "%s on %s at address 0x%02X", text, path,
+                 (unsigned)link->tuning);
+    else
+        snprintf(detail, sizeof detail, "%s on %s at %d baud", text, path,
+                 cf_tuning_baud(link->tuning));
     link->state = STATE_UP;
     link->down_is_reported = false;
     link->host->report_link(link->host, true, detail);
     link->hooks.up(link->hooks.context, model);
 }
 
-/* The module is called afresh after a command that may have made it reboot or change its speed. */
+/* The module is called afresh after a command that may have made it reboot or retune. An unanswered
+ * command 33 may have been obeyed, and a reboot may undo it, so every tuning stays possible. */
 static void link_handle_reply(struct cf_link *link, const struct cf_packet *command,
                               const struct cf_packet *reply)
 {
@@ -207,9 +216,11 @@ static void link_handle_reply(struct cf_link *link, const struct cf_packet *comm
     link->hooks.replied(link->hooks.context, command, reply);
     if (refused || (command->type != CF_POWER && command->type != CF_SET_BAUD_OR_ADDRESS))
         return;
-    if (command->type == CF_SET_BAUD_OR_ADDRESS && reply)
-        link->baud = command->data[0] ? CF_BAUD_FAST : CF_BAUD_SLOW;
-    link->state = command->type == CF_POWER ? STATE_REBOOTING : STATE_SEARCHING;
+    if (command->type == CF_SET_BAUD_OR_ADDRESS) {
+        link->tuning = command->data[0] % CF_TUNING_COUNT;
+        link->is_possible[link->tuning] = link->was_retuned = true;
+    }
+    link->state = STATE_FOLLOWING;
     link->hooks.down(link->hooks.context);
     timer_start(link->pause, PAUSE_MS);
 }
@@ -219,7 +230,7 @@ static void link_on_finished(void *context, const struct cf_packet *command,
 {
     struct cf_link *link = context;
 
-    if (link->state == STATE_REBOOTING && command->type == CF_POWER)
+    if (link->state == STATE_FOLLOWING && command->type == CF_POWER)
         timer_start(link->pause, PAUSE_MS);
     else if (!reply && cf_command_may_be_repeated(command->type))
         link_handle_silence(link);
@@ -233,8 +244,7 @@ static void link_on_write(void *context, const uint8_t *bytes, size_t size)
 {
     struct cf_link *link = context;
 
-    /* A packet that the kernel cuts short is a damaged packet, and is retried like one. */
-    serial_write(link->serial, bytes, size);
+    link->carrier->write(link->line, bytes, size);
 }
 
 static void link_on_reported(void *context, const struct cf_packet *report)
@@ -243,6 +253,21 @@ static void link_on_reported(void *context, const struct cf_packet *report)
 
     if (link->state == STATE_UP)
         link->hooks.reported(link->hooks.context, report);
+}
+
+static void link_choose_tuning(struct cf_link *link)
+{
+    const struct cf_settings *settings = link->settings;
+
+    if (settings->is_i2c) {
+        link->tuning = settings->address;
+    } else if (settings->baud != CF_UNSET) {
+        link->tuning = cf_tuning_of_baud(settings->baud);
+    } else {
+        link->tuning = cf_tuning_of_baud(settings->model->baud);
+        link->is_possible[!link->tuning] = true;
+    }
+    link->is_possible[link->tuning] = true;
 }
 
 struct cf_link *cf_link_new(struct bezel_host *host, const struct cf_settings *settings,
@@ -255,22 +280,29 @@ struct cf_link *cf_link_new(struct bezel_host *host, const struct cf_settings *s
 
     const struct cf_engine_hooks engine_hooks = {link_on_write, link_on_finished, link_on_reported,
                                                  link};
+    const struct cf_carrier_hooks carrier_hooks = {link_on_received, link_on_missed, link_on_lost,
+                                                   link};
+    const struct cf_carrier *carrier = settings->is_i2c ? &cf_i2c_carrier : &cf_serial_carrier;
     *link = (struct cf_link){
         .host = host,
         .settings = settings,
         .hooks = *hooks,
         .engine = cf_engine_new(host, &engine_hooks),
         .pause = evtimer_new(host->events, link_on_pause_over, link),
-        .baud = settings->baud == CF_UNSET ? settings->model->baud : settings->baud,
+        .carrier = carrier,
+        .line = carrier->create(host, settings, &carrier_hooks),
     };
-    if (!link->engine || !link->pause) {
+    if (!link->engine || !link->pause || !link->line) {
         cf_link_free(link);
         return NULL;
     }
-    link_call(link);
-    link->size_is_certain = settings->width || !link->serial;
-    host->report_size(host, settings->width ? settings->width : settings->model->width,
-                      settings->height ? settings->height : settings->model->height,
+    if (carrier->is_polled)
+        cf_engine_set_polled(link->engine);
+    link_choose_tuning(link);
+    link->model = link_assume_model(link);
+    link->size_is_certain = !link_call(link) || settings->width;
+    host->report_size(host, settings->width ? settings->width : link->model->width,
+                      settings->height ? settings->height : link->model->height,
                       link->size_is_certain);
     return link;
 }
@@ -279,7 +311,8 @@ void cf_link_free(struct cf_link *link)
 {
     if (!link)
         return;
-    serial_close(link->serial);
+    if (link->line)
+        link->carrier->destroy(link->line);
     cf_engine_free(link->engine);
     timer_free(link->pause);
     free(link);
@@ -292,7 +325,7 @@ bool cf_link_is_ready(const struct cf_link *link)
 
 uint64_t cf_link_commands(const struct cf_link *link)
 {
-    return link->model->commands;
+    return link->settings->is_i2c ? cf_model_i2c_commands(link->model) : link->model->commands;
 }
 
 void cf_link_send(struct cf_link *link, const struct cf_packet *command)

@@ -1,5 +1,6 @@
-/* Keeps in touch with one module: waits for its port, finds its speed, asks what it is, and starts
- * again when it falls silent or is unplugged. Reports the size and each change to the host. */
+/* Keeps in touch with one module: waits for its port, finds its speed or address, asks what it is,
+ * and starts again when it falls silent or is unplugged. Reports the size and each change to the
+ * host. */
 #ifndef DRIVERS_CRYSTALFONTZ_LINK_H
 #define DRIVERS_CRYSTALFONTZ_LINK_H
 

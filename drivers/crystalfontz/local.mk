@@ -6,10 +6,13 @@ bezel_crystalfontz_la_LIBADD = drivers/crystalfontz/libparts.la
 # Apart from the module, so that unit tests can link them.
 noinst_LTLIBRARIES += drivers/crystalfontz/libparts.la
 drivers_crystalfontz_libparts_la_SOURCES = \
+	drivers/crystalfontz/carrier.h \
+	drivers/crystalfontz/carrier_i2c.c drivers/crystalfontz/carrier_serial.c \
 	drivers/crystalfontz/controls.c drivers/crystalfontz/controls.h \
 	drivers/crystalfontz/duty.c drivers/crystalfontz/duty.h \
 	drivers/crystalfontz/keys.c drivers/crystalfontz/keys.h \
 	drivers/crystalfontz/engine.c drivers/crystalfontz/engine.h \
+	drivers/crystalfontz/finder.c drivers/crystalfontz/finder.h \
 	drivers/crystalfontz/link.c drivers/crystalfontz/link.h \
 	drivers/crystalfontz/painter.c drivers/crystalfontz/painter.h \
 	drivers/crystalfontz/settings.c drivers/crystalfontz/settings.h \
@@ -34,6 +37,10 @@ tests_system_crystalfontz_keys_LDADD = $(test_libraries)
 test_programs += tests/system/crystalfontz_link
 tests_system_crystalfontz_link_SOURCES = tests/system/crystalfontz_link.c
 tests_system_crystalfontz_link_LDADD = $(test_libraries)
+
+test_programs += tests/system/crystalfontz_models
+tests_system_crystalfontz_models_SOURCES = tests/system/crystalfontz_models.c
+tests_system_crystalfontz_models_LDADD = $(test_libraries)
 
 test_programs += tests/system/crystalfontz_reboot
 tests_system_crystalfontz_reboot_SOURCES = tests/system/crystalfontz_reboot.c

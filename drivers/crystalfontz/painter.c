@@ -9,7 +9,6 @@
 
 #define CELLS_MAX (CF_WIDTH_MAX * CF_HEIGHT_MAX)
 #define POSITION_SIZE 2
-#define OLD_LINE_WIDTH 16 /* of commands 7 and 8 */
 #define NO_TURN (-1)
 
 /* What one more packet costs on the wire, with its answer. Unchanged cells between two changes are
@@ -72,7 +71,8 @@ struct cf_painter *cf_painter_new(const struct cf_model *model, const struct cf_
         return NULL;
     *painter = (struct cf_painter){
         .model = model,
-        .whole_lines = settings->old_firmware && model->width == OLD_LINE_WIDTH,
+        .whole_lines = !(model->commands & CF_BIT(CF_SET_TEXT)) ||
+                       (settings->old_firmware && model->commands & CF_BIT(CF_SET_LINE_1)),
         .controls = {.model = model, .settings = settings},
         .glyphs = glyph_cache_new(&panel, CF_GLYPH_SLOTS, model->width, model->height),
         .mark = cf_witness_mark(seed),
@@ -210,11 +210,6 @@ bool cf_painter_advance(struct cf_painter *painter, struct cf_packet *packet)
     }
     painter->turn = NO_TURN;
     return false;
-}
-
-void cf_painter_distrust(struct cf_painter *painter)
-{
-    painter_forget(painter, false);
 }
 
 bool cf_painter_check(const struct cf_painter *painter, struct cf_packet *packet)

@@ -33,9 +33,6 @@ bool cf_painter_continue(struct cf_painter *painter, struct cf_packet *packet);
 /* The first packet of the next turn that has work. False if the glass shows the frame. */
 bool cf_painter_advance(struct cf_painter *painter, struct cf_packet *packet);
 
-/* Something else has written to the glass, so everything is sent again. */
-void cf_painter_distrust(struct cf_painter *painter);
-
 /* A packet that checks for a silent reboot. False if there is nothing to lose yet. */
 bool cf_painter_check(const struct cf_painter *painter, struct cf_packet *packet);
 

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#define REBOOT_CODE 8 /* the first byte of command 5 */
+
 static const char *const names[CF_COMMAND_COUNT] = {
     [CF_PING] = "ping",
     [CF_GET_VERSION] = "get version",
@@ -63,6 +65,22 @@ bool cf_command_may_be_repeated(uint8_t type)
     return type != CF_WRITE_FLASH && type != CF_STORE_BOOT_STATE && type != CF_POWER &&
            type != CF_ONE_WIRE_TRANSACTION && type != CF_WRITE_CONTROLLER &&
            type != CF_SET_BAUD_OR_ADDRESS;
+}
+
+int cf_command_i2c_wait_ms(const struct cf_packet *command)
+{
+    switch (command->type) {
+    case CF_WRITE_FLASH:
+        return 25;
+    case CF_STORE_BOOT_STATE:
+    case CF_SET_BACKLIGHT:
+    case CF_ONE_WIRE_TRANSACTION:
+        return 50;
+    case CF_POWER:
+        return command->data[0] == REBOOT_CODE ? 500 : 2000;
+    default:
+        return 5;
+    }
 }
 
 bool cf_command_is_answered_by(const struct cf_packet *command, const struct cf_packet *reply)

@@ -70,6 +70,9 @@ uint64_t cf_command_fitting(uint8_t type);
 /* False for what writes flash, cuts power, or acts anew each time that it is heard. */
 bool cf_command_may_be_repeated(uint8_t type);
 
+/* How long a CFA533 on I2C may take before its answer can be read. */
+int cf_command_i2c_wait_ms(const struct cf_packet *command);
+
 /* Whether `reply` answers or refuses `command`, as far as the packets can tell: most answers carry
  * only the command's number. */
 bool cf_command_is_answered_by(const struct cf_packet *command, const struct cf_packet *reply);

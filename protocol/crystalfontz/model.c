@@ -3,6 +3,7 @@
 #include "protocol/crystalfontz/command.h"
 #include "protocol/crystalfontz/rom.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -46,6 +47,21 @@ static const struct cf_model models[] = {
      DISPLAY | HOST | CF_FAN_COMMANDS},
 };
 
+static const struct cf_model old_633 = {"CFA633",
+                                        633,
+                                        16,
+                                        2,
+                                        CF_BAUD_SLOW,
+                                        cf_rom_533,
+                                        50,
+                                        16,
+                                        false,
+                                        six_keys,
+                                        0,
+                                        false,
+                                        (DISPLAY | TWO_LINES | HOST | CF_FAN_COMMANDS) &
+                                            ~CF_BIT(CF_SET_TEXT)};
+
 const struct cf_model *cf_model_find(const char *name)
 {
     for (size_t i = 0; i < sizeof models / sizeof *models; i++) {
@@ -57,11 +73,37 @@ const struct cf_model *cf_model_find(const char *name)
     return NULL;
 }
 
+/* The firmware follows the comma, as "k1.9" or "u2v0". */
+static bool firmware_is_old(const char *version)
+{
+    const char *comma = strchr(version, ',');
+    const char *number = comma ? strpbrk(comma, "0123456789") : NULL;
+
+    if (!number || strlen(number) != 3 || !isdigit((unsigned char)number[2]))
+        return false;
+    return number[0] == '0' || (number[0] == '1' && number[2] < '9');
+}
+
 const struct cf_model *cf_model_identify(const struct cf_packet *version)
 {
     char name[CF_DATA_MAX + 1] = "";
 
     memcpy(name, version->data, version->length);
+
+    bool is_old = firmware_is_old(name);
     name[strcspn(name, ":")] = '\0';
-    return cf_model_find(name);
+
+    const struct cf_model *model = cf_model_find(name);
+    return model && is_old ? cf_model_with_old_firmware(model) : model;
+}
+
+const struct cf_model *cf_model_with_old_firmware(const struct cf_model *model)
+{
+    return model->number == old_633.number ? &old_633 : model;
+}
+
+uint64_t cf_model_i2c_commands(const struct cf_model *model)
+{
+    return (model->commands | CF_BIT(CF_READ_TEMPERATURE)) &
+           ~(CF_BIT(CF_REPORT_TEMPERATURES) | CF_BIT(CF_REPORT_KEYS));
 }

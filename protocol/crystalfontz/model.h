@@ -33,7 +33,13 @@ struct cf_model {
 /* By name ("CFA635") or number ("635"), in any case. NULL if there is none. */
 const struct cf_model *cf_model_find(const char *name);
 
-/* By the answer to CF_GET_VERSION. NULL if there is none. */
+/* By the answer to CF_GET_VERSION, which also tells of old firmware. NULL if there is none. */
 const struct cf_model *cf_model_identify(const struct cf_packet *version);
+
+/* The same model as it was before firmware 1.9. Only the CFA633 differs. */
+const struct cf_model *cf_model_with_old_firmware(const struct cf_model *model);
+
+/* The commands that it has over I2C, where nothing is reported and all is asked for. */
+uint64_t cf_model_i2c_commands(const struct cf_model *model);
 
 #endif

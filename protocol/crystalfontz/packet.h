@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #define CF_DATA_MAX 22
+#define CF_I2C_DATA_MAX 18
 #define CF_HEADER_SIZE 2
 #define CF_FRAMING_SIZE 4 /* the header and the CRC */
 #define CF_PACKET_MAX (CF_DATA_MAX + CF_FRAMING_SIZE)
