@@ -4,6 +4,7 @@
 #define TESTS_SIM_CFA_CORE_H
 
 #include "tests/sim/cfa_sim.h"
+#include "tests/sim/i2c_bus.h"
 
 struct cfa_serial {
     uint8_t input[CFA_MAX_PACKET];
@@ -16,11 +17,22 @@ struct cfa_serial {
     int64_t answer_ns;
 };
 
+struct cfa_mailbox {
+    uint8_t bytes[CFA_MAX_PACKET]; /* what a read gets */
+    size_t size;
+    bool is_working; /* on the answer that is coming */
+    struct cfa_packet coming;
+    int64_t promised_ns, ready_ns; /* when it is due by the data sheet, and in fact */
+};
+
 struct cfa_sim {
     struct line *line;
     int64_t boot_ns, deaf_until_ns;
     struct cfa_state state;
     struct cfa_serial serial;
+    struct i2c_bus *bus; /* NULL on a serial line */
+    struct cfa_mailbox mailbox;
+    struct cfa_bus_faults bus_faults;
     uint64_t commands_to_fail; /* a bit for each */
 
     struct {
@@ -47,5 +59,8 @@ enum wire_fault cfa_core_take_fault(struct cfa_sim *sim, unsigned type,
 
 void cfa_serial_receive(void *device, const struct wire_byte *byte);
 uint64_t cfa_serial_send(struct cfa_sim *sim, const struct cfa_packet *packet, int64_t now_ns);
+
+/* An i2c_bus_transfer. It takes the lock itself. */
+int cfa_i2c_transfer(void *device, struct i2c_message *message);
 
 #endif

@@ -16,6 +16,7 @@ static void sim_boot(void *device)
     sim->state.boots++;
     sim->deaf_until_ns = sim->boot_ns ? line_now_ns() + sim->boot_ns : 0;
     sim->serial = (struct cfa_serial){.junk_explained = true};
+    sim->mailbox = (struct cfa_mailbox){0};
     line_set_baud(sim->line, sim->state.module.baud);
     line_notify(sim->line);
 }
@@ -83,14 +84,25 @@ void cfa_core_finish(struct cfa_sim *sim, const struct cfa_log_entry *entry)
         sim_boot(sim);
 }
 
+const struct cfa_model *cfa_options_model(const struct cfa_options *options)
+{
+    if (options->model)
+        return options->model;
+    return options->i2c ? &cfa_model_533 : &cfa_model_635;
+}
+
 static void module_assemble(struct cfa_module *module, const struct cfa_options *options)
 {
-    const struct cfa_model *model = options->model ? options->model : &cfa_model_635;
+    const struct cfa_model *model = cfa_options_model(options);
     unsigned fittings = (options->scab ? CFA_SCAB : 0U) | (options->atx_cable ? CFA_HAS_ATX : 0U);
 
     cfa_module_boot(module, model);
     if (model->fans > 0)
         module->features |= fittings & model->uncertain;
+    if (options->i2c)
+        module->features = (module->features | CFA_HAS_I2C) & ~(unsigned)CFA_HAS_REPORTS;
+    if (options->address)
+        module->address = options->address;
     if (options->baud)
         module->baud = options->baud;
     memcpy(module->world.probes, options->probes, sizeof options->probes);
@@ -108,7 +120,7 @@ struct cfa_sim *cfa_sim_new(const struct cfa_options *options)
     module_assemble(&sim->state.module, options);
     sim->state.boot_state = sim->state.module;
     sim->line = line_new(&(struct line_options){
-        .link = options->link,
+        .link = options->i2c ? NULL : options->link,
         .baud = sim->state.module.baud,
         .any_speed = sim->state.module.features & CFA_HAS_NATIVE_USB,
         .unpaced = options->unpaced,
@@ -118,7 +130,9 @@ struct cfa_sim *cfa_sim_new(const struct cfa_options *options)
         .tick = sim_tick,
         .tick_ns = TICK_MS * NS_PER_MS,
     });
-    if (sim->line && (options->absent || line_plug(sim->line)))
+    if (sim->line && options->i2c)
+        sim->bus = i2c_bus_new(options->link, cfa_i2c_transfer, sim);
+    if (sim->line && (sim->bus || !options->i2c) && (options->absent || line_plug(sim->line)))
         return sim;
     cfa_sim_free(sim);
     return NULL;
@@ -126,8 +140,12 @@ struct cfa_sim *cfa_sim_new(const struct cfa_options *options)
 
 void cfa_sim_free(struct cfa_sim *sim)
 {
-    if (sim)
-        line_free(sim->line);
+    if (!sim)
+        return;
+    if (sim->bus)
+        cfa_sim_set_bus_faults(sim, (struct cfa_bus_faults){0});
+    i2c_bus_free(sim->bus);
+    line_free(sim->line);
     free(sim);
 }
 
@@ -142,8 +160,8 @@ struct cfa_state cfa_sim_state(struct cfa_sim *sim)
 
     struct cfa_state state = sim->state;
 
-    state.bytes_in = line_bytes(sim->line, LINE_TO_DEVICE);
-    state.bytes_out = line_bytes(sim->line, LINE_TO_HOST);
+    state.bytes_in += line_bytes(sim->line, LINE_TO_DEVICE);
+    state.bytes_out += line_bytes(sim->line, LINE_TO_HOST);
     line_unlock(sim->line);
     return state;
 }

@@ -20,7 +20,7 @@ struct line {
     struct wire wires[2];
     unsigned next_baud;
     int64_t tick_due_ns;
-    bool mute, stopping;
+    bool plugged, mute, stopping;
     int wake_fds[2];
     pthread_t thread;
     pthread_mutex_t lock;
@@ -176,14 +176,14 @@ struct line *line_new(const struct line_options *options)
     if (!line)
         return NULL;
     line->options = *options;
-    line->link = strdup(options->link);
+    line->link = options->link ? strdup(options->link) : NULL;
     line->pty = (struct pty){line->link, -1, -1};
     line->wake_fds[0] = -1;
     line->next_baud = options->baud;
     line->tick_due_ns = WIRE_NEVER;
     line_settle_speed(line);
     line_init_lock(line);
-    if (line->link && pipe2(line->wake_fds, O_NONBLOCK | O_CLOEXEC) == 0) {
+    if ((line->link || !options->link) && pipe2(line->wake_fds, O_NONBLOCK | O_CLOEXEC) == 0) {
         errno = pthread_create(&line->thread, NULL, line_run, line);
         if (errno == 0)
             return line;
@@ -208,10 +208,10 @@ bool line_plug(struct line *line)
 {
     line_lock(line);
 
-    bool was_plugged = line->pty.device_fd >= 0;
-    bool plugged = pty_plug(&line->pty);
+    bool plugged = !line->link || pty_plug(&line->pty);
 
-    if (plugged && !was_plugged) {
+    if (plugged && !line->plugged) {
+        line->plugged = true;
         if (line->options.tick)
             line->tick_due_ns = line_now_ns() + line->options.tick_ns;
         line->options.power_on(line->options.device);
@@ -225,11 +225,27 @@ void line_unplug(struct line *line)
 {
     line_lock(line);
     pty_unplug(&line->pty);
+    line->plugged = false;
     line->tick_due_ns = WIRE_NEVER;
     wire_clear(&line->wires[LINE_TO_DEVICE]);
     wire_clear(&line->wires[LINE_TO_HOST]);
     line_wake(line);
     line_unlock(line);
+}
+
+bool line_is_live(struct line *line)
+{
+    line_lock(line);
+
+    bool is_live = line->plugged && !line->mute;
+
+    line_unlock(line);
+    return is_live;
+}
+
+const char *line_link(const struct line *line)
+{
+    return line->link;
 }
 
 void line_set_baud(struct line *line, unsigned baud)

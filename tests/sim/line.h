@@ -14,15 +14,15 @@
 enum line_direction { LINE_TO_DEVICE, LINE_TO_HOST };
 
 struct line_options {
-    const char *link;
-    unsigned baud;  /* at any other speed, neither side hears the other */
-    bool any_speed; /* unless this is set */
+    const char *link; /* NULL makes no terminal: the line only powers the device, and ticks */
+    unsigned baud;    /* at any other speed, neither side hears the other */
+    bool any_speed;   /* unless this is set */
     bool unpaced;
     void *device;
     void (*power_on)(void *device);
     void (*receive)(void *device, const struct wire_byte *byte); /* lost bytes too, so marked */
-    void (*tick)(
-        void *device); /* optional: every `tick_ns` while plugged in, or later under load */
+    /* Optional: called every `tick_ns` while plugged in, or later under load. */
+    void (*tick)(void *device);
     int64_t tick_ns;
 };
 
@@ -38,6 +38,11 @@ void line_free(struct line *line);
 /* Plugging in powers the device on. False, with errno set, on failure. */
 bool line_plug(struct line *line);
 void line_unplug(struct line *line);
+
+/* Whether it is plugged in and not mute. */
+bool line_is_live(struct line *line);
+
+const char *line_link(const struct line *line);
 
 /* Takes effect once what the device has sent has arrived. */
 void line_set_baud(struct line *line, unsigned baud);

@@ -7,6 +7,7 @@ tests_sim_libsim_a_SOURCES = \
 	tests/sim/cfa_firmware.h \
 	tests/sim/cfa_glass.c \
 	tests/sim/cfa_host.c \
+	tests/sim/cfa_i2c.c \
 	tests/sim/cfa_pins.c \
 	tests/sim/cfa_probes.c \
 	tests/sim/cfa_serial.c \
@@ -14,6 +15,7 @@ tests_sim_libsim_a_SOURCES = \
 	tests/sim/cfa_module.c tests/sim/cfa_module.h \
 	tests/sim/cfa_packet.c tests/sim/cfa_packet.h \
 	tests/sim/cfa_sim.c tests/sim/cfa_sim.h \
+	tests/sim/i2c_bus.c tests/sim/i2c_bus.h tests/sim/i2c_message.h \
 	tests/sim/line.c tests/sim/line.h \
 	tests/sim/pty.c tests/sim/pty.h \
 	tests/sim/wire.c tests/sim/wire.h
@@ -26,10 +28,15 @@ tests_sim_bezel_sim_LDADD = $(sim_libraries)
 # Without -rpath, libtool would make no shared object of a library that is never installed.
 shim_link_flags = -module -avoid-version -shared -rpath /nowhere
 check_LTLIBRARIES += tests/sim/shim.la tests/sim/fstab_shim.la
-tests_sim_shim_la_SOURCES = tests/sim/shim_linux.c
+tests_sim_shim_la_SOURCES = tests/sim/shim_linux.c tests/sim/usb_shim.c
+tests_sim_shim_la_LIBADD = $(SERIALPORT_LIBS)
 tests_sim_shim_la_LDFLAGS = $(shim_link_flags)
 tests_sim_fstab_shim_la_SOURCES = tests/sim/fstab_shim.c
 tests_sim_fstab_shim_la_LDFLAGS = $(shim_link_flags)
+
+check_LTLIBRARIES += tests/sim/i2c_shim.la
+tests_sim_i2c_shim_la_SOURCES = tests/sim/i2c_shim_linux.c
+tests_sim_i2c_shim_la_LDFLAGS = $(shim_link_flags)
 
 check_LTLIBRARIES += tests/sim/syslog_shim.la
 tests_sim_syslog_shim_la_SOURCES = tests/sim/syslog_shim.c

@@ -1,11 +1,14 @@
 #include "tests/support/bezeld.h"
 
+#include "tests/support/usb.h"
+
 #include <check.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #define WITNESS "libserialport-witness"
+#define PRELOAD(name) "LD_PRELOAD=" BUILD_DIR "/tests/sim/.libs/" name ".so"
 
 static struct process bezeld_start_in(const char *config, const char *const *environment)
 {
@@ -26,18 +29,30 @@ struct process bezeld_start(const char *config)
     return bezeld_start_in(config, NULL);
 }
 
-struct process bezeld_start_with_shim(const char *config)
+static struct process bezeld_start_preloaded(const char *config, const char *preload,
+                                             const char *variable, const char *value)
 {
-    static const char preload[] = "LD_PRELOAD=" BUILD_DIR "/tests/sim/.libs/shim.so";
     const char *inherited = getenv("ASAN_OPTIONS");
     char sanitizer[1024];
     char witness[1024];
+    char setting[1024];
 
-    /* ASan would insist on being loaded first. The shim replaces no allocator, so it need not. */
+    /* ASan would insist on being loaded first. The shims replace no allocator, so it need not. */
     snprintf(sanitizer, sizeof sanitizer, "ASAN_OPTIONS=%s:verify_asan_link_order=0",
              inherited ? inherited : "");
     snprintf(witness, sizeof witness, "BEZEL_SHIM_WITNESS=%s", scratch_path(WITNESS).text);
-    return bezeld_start_in(config, STRINGS(preload, sanitizer, witness));
+    snprintf(setting, sizeof setting, "%s=%s", variable, value);
+    return bezeld_start_in(config, STRINGS(preload, sanitizer, witness, setting));
+}
+
+struct process bezeld_start_with_shim(const char *config)
+{
+    return bezeld_start_preloaded(config, PRELOAD("shim"), "BEZEL_SHIM_USB", usb_folder().text);
+}
+
+struct process bezeld_start_on_i2c(const char *config, const char *bus)
+{
+    return bezeld_start_preloaded(config, PRELOAD("i2c_shim"), "BEZEL_SHIM_I2C", bus);
 }
 
 bool bezeld_uses_libserialport(void)

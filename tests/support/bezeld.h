@@ -11,8 +11,12 @@
 /* Starts it on this configuration text, and waits until it listens. */
 struct process bezeld_start(const char *config);
 
-/* The same, with the shim that lets libserialport open a pseudo-terminal. */
+/* The same, with the shim that lets libserialport open a pseudo-terminal, and list the ports of
+ * usb.h. */
 struct process bezeld_start_with_shim(const char *config);
+
+/* The same, with the shim that makes this simulated bus pass for /dev/i2c-N. */
+struct process bezeld_start_on_i2c(const char *config, const char *bus);
 
 /* Whether libserialport, and not the driver's fallback, has the device open under that shim. */
 bool bezeld_uses_libserialport(void);

@@ -12,4 +12,5 @@ tests_support_libsupport_a_SOURCES = \
 	tests/support/process.c tests/support/process.h \
 	tests/support/rig.c tests/support/rig.h \
 	tests/support/scratch.c tests/support/scratch.h \
-	tests/support/test.c tests/support/test.h
+	tests/support/test.c tests/support/test.h \
+	tests/support/usb.c tests/support/usb.h

@@ -7,7 +7,7 @@
 
 static void config_add_model(FILE *config, const struct rig_options *options)
 {
-    const struct cfa_model *model = options->sim.model ? options->sim.model : &cfa_model_635;
+    const struct cfa_model *model = cfa_options_model(&options->sim);
 
     if (!options->model)
         fprintf(config, "Model=%.3s\n", model->version + strlen("CFA"));
@@ -42,22 +42,29 @@ struct rig rig_start(const struct rig_options *options)
     if (!options)
         options = &defaults;
 
-    struct path link = scratch_unique_path("panel");
     struct cfa_options sim = options->sim;
     struct rig rig = {
         .port = scratch_port(),
         .socket = scratch_unique_path("socket"),
+        .device = options->sim.i2c ? scratch_path("i2c-1") : scratch_unique_path("panel"),
         .allow_refusals = options->allow_refusals,
     };
 
-    sim.link = link.text;
+    sim.link = rig.device.text;
     rig.sim = cfa_sim_new(&sim);
     ck_assert_msg(rig.sim, "cannot start the simulator: %s", strerror(errno));
     rig.line = cfa_sim_line(rig.sim);
+    if (options->usb.vendor)
+        usb_present(sim.link, options->usb);
 
-    char *config = config_compose(&rig, options, link.text);
+    char *config = config_compose(&rig, options, options->usb.vendor ? "auto" : sim.link);
 
-    rig.server = options->shim ? bezeld_start_with_shim(config) : bezeld_start(config);
+    if (sim.i2c)
+        rig.server = bezeld_start_on_i2c(config, sim.link);
+    else if (options->shim || options->usb.vendor)
+        rig.server = bezeld_start_with_shim(config);
+    else
+        rig.server = bezeld_start(config);
     free(config);
     return rig;
 }

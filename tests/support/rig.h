@@ -8,6 +8,7 @@
 #include "tests/support/deadline.h"
 #include "tests/support/glass.h"
 #include "tests/support/test.h"
+#include "tests/support/usb.h"
 
 #define RIG_NO_MODEL ""
 
@@ -16,8 +17,9 @@ struct rig_options {
      * ServerScreen=no, Heartbeat=off and ReportLevel=4; Type=crystalfontz, Device and Model. */
     const char *server, *device;
     const char *model; /* NULL is the simulated model's number, and RIG_NO_MODEL writes no line */
-    struct cfa_options sim; /* the rig chooses the link */
-    bool shim;              /* see bezeld_start_with_shim */
+    struct cfa_options sim;  /* the rig chooses the link; with `i2c`, one that ends in /i2c-1 */
+    struct usb_identity usb; /* with a vendor: the module is presented, and Device=auto */
+    bool shim;               /* see bezeld_start_with_shim */
     bool allow_refusals;
 };
 
@@ -27,6 +29,7 @@ struct rig {
     struct process server;
     unsigned port;
     struct path socket;
+    struct path device; /* the simulator's link, or its bus */
     bool allow_refusals;
 };
 

@@ -1,0 +1,150 @@
+/* Preloaded, this makes the socket of a simulated bus, named by BEZEL_SHIM_I2C, pass for
+ * /dev/i2c-N: open, read, write, and the ioctls I2C_SLAVE and I2C_FUNCS. As with the kernel's, a
+ * transfer blocks whatever O_NONBLOCK says. */
+#include "tests/sim/i2c_message.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+#define NEXT(function) ((__typeof__(&(function)))dlsym(RTLD_NEXT, #function))
+
+/* Named by label, because libc's headers rename these for large files and for _FORTIFY_SOURCE. */
+int shim_open(const char *path, int flags, ...) __asm__("open");
+int shim_open64(const char *path, int flags, ...) __asm__("open64") __attribute__((alias("open")));
+ssize_t shim_read(int fd, void *bytes, size_t size) __asm__("read");
+ssize_t shim_read_checked(int fd, void *bytes, size_t size, size_t room) __asm__("__read_chk");
+ssize_t shim_write(int fd, const void *bytes, size_t size) __asm__("write");
+int shim_ioctl(int fd, unsigned long request, ...) __asm__("ioctl");
+
+static int fail_with(int error)
+{
+    errno = error;
+    return -1;
+}
+
+static bool path_is_bus(const char *path)
+{
+    const char *bus = getenv("BEZEL_SHIM_I2C");
+
+    return bus && strcmp(path, bus) == 0;
+}
+
+static bool fd_is_bus(int fd)
+{
+    struct sockaddr_un peer = {0};
+    socklen_t size = sizeof peer - 1;
+    int before = errno;
+    bool is_bus = getpeername(fd, (struct sockaddr *)&peer, &size) == 0 &&
+                  peer.sun_family == AF_UNIX && path_is_bus(peer.sun_path);
+
+    errno = before;
+    return is_bus;
+}
+
+static int bus_open(const char *path, int flags)
+{
+    struct sockaddr_un name = {.sun_family = AF_UNIX};
+    int fd = socket(AF_UNIX, SOCK_SEQPACKET | (flags & O_CLOEXEC ? SOCK_CLOEXEC : 0), 0);
+
+    snprintf(name.sun_path, sizeof name.sun_path, "%s", path);
+    if (fd < 0 || connect(fd, (struct sockaddr *)&name, sizeof name) == 0)
+        return fd;
+
+    int cause = errno;
+
+    close(fd);
+    return fail_with(cause);
+}
+
+/* Returns the size of the transfer, or -1 with errno set. */
+static int bus_exchange(int fd, struct i2c_message *message)
+{
+    if (TEMP_FAILURE_RETRY(send(fd, message, sizeof *message, MSG_NOSIGNAL)) < 0 ||
+        TEMP_FAILURE_RETRY(recv(fd, message, sizeof *message, 0)) != sizeof *message)
+        return fail_with(ENODEV);
+    return message->error ? fail_with(message->error) : (int)message->size;
+}
+
+int shim_open(const char *path, int flags, ...)
+{
+    bool has_mode = (flags & O_CREAT) || (flags & O_TMPFILE) == O_TMPFILE;
+    va_list arguments;
+
+    va_start(arguments, flags);
+
+    mode_t mode = has_mode ? va_arg(arguments, mode_t) : 0;
+
+    va_end(arguments);
+    return path_is_bus(path) ? bus_open(path, flags) : openat(AT_FDCWD, path, flags, mode);
+}
+
+ssize_t shim_read(int fd, void *bytes, size_t size)
+{
+    if (!fd_is_bus(fd))
+        return NEXT(read)(fd, bytes, size);
+    if (size > I2C_MESSAGE_CAPACITY)
+        return fail_with(EOPNOTSUPP);
+
+    struct i2c_message message = {.operation = I2C_READ, .size = (unsigned)size};
+
+    if (bus_exchange(fd, &message) < 0)
+        return -1;
+    memcpy(bytes, message.bytes, size);
+    return (ssize_t)size;
+}
+
+ssize_t shim_read_checked(int fd, void *bytes, size_t size, size_t room)
+{
+    if (size > room)
+        abort();
+    return shim_read(fd, bytes, size);
+}
+
+ssize_t shim_write(int fd, const void *bytes, size_t size)
+{
+    if (!fd_is_bus(fd))
+        return NEXT(write)(fd, bytes, size);
+    if (size > I2C_MESSAGE_CAPACITY)
+        return fail_with(EOPNOTSUPP);
+
+    struct i2c_message message = {.operation = I2C_WRITE, .size = (unsigned)size};
+
+    memcpy(message.bytes, bytes, size);
+    return bus_exchange(fd, &message);
+}
+
+int shim_ioctl(int fd, unsigned long request, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, request);
+
+    void *argument = va_arg(arguments, void *);
+    uintptr_t address = (uintptr_t)argument;
+
+    va_end(arguments);
+    if (!fd_is_bus(fd))
+        return NEXT(ioctl)(fd, request, argument);
+    if (request == I2C_FUNCS) {
+        *(unsigned long *)argument = I2C_FUNC_I2C;
+        return 0;
+    }
+    if (request != I2C_SLAVE)
+        return fail_with(ENOTTY);
+    if (address > I2C_MAX_ADDRESS)
+        return fail_with(EINVAL);
+    return bus_exchange(
+        fd, &(struct i2c_message){.operation = I2C_SELECT, .address = (unsigned)address});
+}
