@@ -1,4 +1,4 @@
-/* bezel-sim: a simulated CFA635 to look at, and to point any server at. */
+/* bezel-sim: a simulated Crystalfontz module to look at, and to point any server at. */
 #include "tests/sim/view.h"
 
 #include <errno.h>
@@ -15,13 +15,15 @@
 #define EXIT_USAGE 2
 
 static const char usage[] =
-    "Usage: bezel-sim --link PATH [--absent] [--unpaced]\n"
-    "Simulates a Crystalfontz CFA635 on a pseudo-terminal, and shows its glass.\n\n"
-    "  --link PATH  make PATH a symbolic link to the device\n"
-    "  --absent     start unplugged\n"
-    "  --unpaced    carry bytes at once, not at 115200 baud\n\n"
-    "Arrows, Enter and Escape are the keypad. u unplugs or plugs in, r reboots,\n"
-    "n sends noise and q quits. The exit status is 1 if a packet was refused.\n";
+    "Usage: bezel-sim --link PATH [--model NAME] [--absent] [--unpaced]\n"
+    "Simulates a Crystalfontz module on a pseudo-terminal, and shows its glass.\n\n"
+    "  --link PATH   make PATH a symbolic link to the device\n"
+    "  --model NAME  533, 631, 633, 635 (the default), 735, xes635, or a variant\n"
+    "  --absent      start unplugged\n"
+    "  --unpaced     carry bytes at once, not at the model's baud rate\n\n"
+    "Arrows, Enter and Escape are the keypad, or 1 to 4 on a CFA631.\n"
+    "u unplugs or plugs in, r reboots, n sends noise and q quits.\n"
+    "The exit status is 1 if a packet was refused.\n";
 
 struct console {
     struct cfa_sim *sim;
@@ -73,6 +75,8 @@ static const struct {
     {"\033[C", .key = CFA_KEY_RIGHT},  {"\033OC", .key = CFA_KEY_RIGHT},
     {"\033[D", .key = CFA_KEY_LEFT},   {"\033OD", .key = CFA_KEY_LEFT},
     {"\n", .key = CFA_KEY_ENTER},      {"\033", .key = CFA_KEY_EXIT},
+    {"1", .key = CFA_KEY_UPPER_LEFT},  {"2", .key = CFA_KEY_UPPER_RIGHT},
+    {"3", .key = CFA_KEY_LOWER_LEFT},  {"4", .key = CFA_KEY_LOWER_RIGHT},
     {"u", .act = console_toggle_plug}, {"r", .act = console_reboot},
     {"n", .act = console_make_noise},  {"q", .act = console_quit},
 };
@@ -164,14 +168,24 @@ static void console_run_on_terminal(struct console *console, const sigset_t *end
         tcsetattr(STDIN_FILENO, TCSAFLUSH, &saved);
 }
 
+static const struct cfa_model *model_find_or_exit(const char *name)
+{
+    for (const struct cfa_model *const *model = cfa_models; *model; model++)
+        if (strcmp((*model)->name, name) == 0)
+            return *model;
+    fputs("bezel-sim: no such model. There are:", stderr);
+    for (const struct cfa_model *const *model = cfa_models; *model; model++)
+        fprintf(stderr, " %s", (*model)->name);
+    fputs("\n", stderr);
+    exit(EXIT_USAGE);
+}
+
 static struct cfa_options options_parse_or_exit(int argc, char **argv)
 {
     static const struct option flags[] = {
-        {"link", required_argument, NULL, 'l'},
-        {"absent", no_argument, NULL, 'a'},
-        {"unpaced", no_argument, NULL, 'u'},
-        {"help", no_argument, NULL, 'h'},
-        {0},
+        {"link", required_argument, NULL, 'l'}, {"model", required_argument, NULL, 'm'},
+        {"absent", no_argument, NULL, 'a'},     {"unpaced", no_argument, NULL, 'u'},
+        {"help", no_argument, NULL, 'h'},       {0},
     };
     struct cfa_options options = {.boot_ms = BOOT_MS};
     int flag;
@@ -179,6 +193,8 @@ static struct cfa_options options_parse_or_exit(int argc, char **argv)
     while ((flag = getopt_long(argc, argv, "h", flags, NULL)) != -1 && flag != '?' && flag != 'h') {
         if (flag == 'l')
             options.link = optarg;
+        if (flag == 'm')
+            options.model = model_find_or_exit(optarg);
         options.absent |= flag == 'a';
         options.unpaced |= flag == 'u';
     }

@@ -113,7 +113,6 @@ void view_draw_terminal(FILE *out, const struct cfa_state *state, bool plugged)
             module->contrast);
     fprintf(out, " %" PRIu64 " packets, %" PRIu64 " bytes, %u refused %s" END_LINE END_LINE,
             state->packets, state->bytes_in, state->refusals, state->first_refusal);
-    fputs(
-        " Arrows, Enter, Esc: keypad   u: unplug or plug   r: reboot   n: noise   q: quit" END_LINE,
-        out);
+    fprintf(out, " %s: keypad   u: unplug or plug   r: reboot   n: noise   q: quit" END_LINE,
+            module->features & CFA_HAS_CORNER_KEYS ? "1 to 4" : "Arrows, Enter, Esc");
 }

@@ -3,7 +3,8 @@ peer_client_sources = tests/system/peer_client.c tests/system/peer_client.h
 transcript_sources = tests/system/transcript.c tests/system/transcript.h
 
 test_programs += tests/system/simulator
-tests_system_simulator_SOURCES = tests/system/simulator.c
+tests_system_simulator_SOURCES = tests/system/simulator.c tests/system/simulator_i2c.c \
+	tests/system/simulator_models.c tests/system/simulator_usb.c
 tests_system_simulator_LDADD = $(test_libraries)
 
 test_programs += tests/system/serving
