@@ -30,6 +30,11 @@ tests_system_crystalfontz_glass_SOURCES = tests/system/crystalfontz_glass.c \
 	tests/system/crystalfontz_idle_linux.c
 tests_system_crystalfontz_glass_LDADD = $(test_libraries)
 
+test_programs += tests/system/crystalfontz_i2c
+tests_system_crystalfontz_i2c_SOURCES = tests/system/crystalfontz_i2c.c \
+	tests/system/keypad.c tests/system/keypad.h tests/system/peer_client.c tests/system/peer_client.h
+tests_system_crystalfontz_i2c_LDADD = $(test_libraries)
+
 test_programs += tests/system/crystalfontz_keys
 tests_system_crystalfontz_keys_SOURCES = tests/system/crystalfontz_keys.c
 tests_system_crystalfontz_keys_LDADD = $(test_libraries)
@@ -45,6 +50,10 @@ tests_system_crystalfontz_models_LDADD = $(test_libraries)
 test_programs += tests/system/crystalfontz_reboot
 tests_system_crystalfontz_reboot_SOURCES = tests/system/crystalfontz_reboot.c
 tests_system_crystalfontz_reboot_LDADD = $(test_libraries)
+
+test_programs += tests/system/crystalfontz_usb
+tests_system_crystalfontz_usb_SOURCES = tests/system/crystalfontz_usb.c
+tests_system_crystalfontz_usb_LDADD = $(test_libraries)
 
 include drivers/crystalfontz/admin/local.mk
 include drivers/crystalfontz/host/local.mk
