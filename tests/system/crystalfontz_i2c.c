@@ -108,14 +108,14 @@ TEST(a_held_key_repeats)
     bench_stop(&bench);
 }
 
-/* Taken for a new one, the old answer would repeat a press, or let the next command go too soon. */
+/* The module turns late while it still holds the answer with the press, which must count once. */
 TEST(the_answer_before_is_not_taken_for_a_late_one)
 {
     struct bench bench = bench_start((struct rig_options){0});
 
-    cfa_sim_set_bus_faults(bench.rig.sim, (struct cfa_bus_faults){.late_ms = 40});
     bench_tap(&bench, CFA_KEY_ENTER);
     connection_expect_event(bench.client, "key Enter");
+    cfa_sim_set_bus_faults(bench.rig.sim, (struct cfa_bus_faults){.late_ms = 40});
     expect_two_more_polls(&bench.rig);
     bench_tap(&bench, CFA_KEY_EXIT);
     connection_expect_event(bench.client, "key Escape");
@@ -253,6 +253,7 @@ TEST(lcdproc_shows_on_i2c_and_the_keys_change_its_screens)
         STRINGS(program.text, "-f", "-c", config.text, "-s", "127.0.0.1", "-p", port.text), NULL);
 
     glass_expect_text(rig.sim, "CPU");
+    glass_expect_text(rig.sim, "%");
     expect_two_more_polls(&rig);
     keypad_type(rig.sim, "Right");
     glass_expect_text(rig.sim, "LCDPROC");
