@@ -30,6 +30,8 @@ struct bezel_device {
     bool is_stopping;
     uint64_t refusals_logged; /* a bit for each command */
     uint64_t not_fitted;      /* kept until another model answers */
+    uint64_t obeyed;          /* since the link came up */
+    bool has_been_up;
 };
 
 static struct cf_painter *painter_new(const struct cf_post *post)
@@ -153,8 +155,12 @@ static void device_on_up(void *context, const struct cf_model *model)
     struct bezel_device *device = context;
     struct cf_post *post = &device->post;
 
-    if (model != post->model)
+    if (model != post->model || !device->has_been_up) {
         device->not_fitted = device->refusals_logged = 0;
+        cf_plan_warn(post->host, model);
+    }
+    device->has_been_up = true;
+    device->obeyed = 0;
     post->model = model;
     device->painter = painter_new(post);
     if (!device->painter) {
@@ -215,10 +221,12 @@ static void device_tell_painter(struct bezel_device *device, const struct cf_pac
 }
 
 /* Modules that lack the hardware carry the same name as those that have it, and say so only by
- * refusing. Many have no sensors, so that is no cause for a warning. */
+ * refusing. Many have no sensors, so that is no cause for a warning. What has been obeyed is
+ * fitted, whatever is refused later: to give up on an armed watchdog would reset the host. */
 static void device_note_refusal(struct bezel_device *device, const struct cf_packet *command)
 {
-    uint64_t family = cf_command_fitting(command->type);
+    bool was_obeyed = device->obeyed & CF_BIT(command->type);
+    uint64_t family = was_obeyed ? 0 : cf_command_fitting(command->type) & ~device->obeyed;
     bool routine = command->type == CF_READ_ONE_WIRE_ID;
 
     device->not_fitted |= family;
@@ -237,6 +245,8 @@ static void device_on_replied(void *context, const struct cf_packet *command,
     } else {
         if (reply && cf_packet_kind(reply) == CF_KIND_REFUSAL)
             device_note_refusal(device, command);
+        else if (reply)
+            device->obeyed |= CF_BIT(command->type);
         cf_duties[device->speaker]->hear(device->duties[device->speaker], command, reply);
     }
     /* Not at once: what came in the same read as this reply cannot answer the next command. */
@@ -271,6 +281,7 @@ static bool device_start(struct bezel_device *device, struct bezel_host *host)
 
     post->host = host;
     post->settings = cf_settings_read(host);
+    post->plan = cf_plan_read(host);
     post->model = post->settings.model;
     for (int fan = 0; fan < CF_FANS_MAX; fan++)
         post->fan_override[fan] = CF_UNSET;
@@ -351,6 +362,7 @@ static void device_command(struct bezel_device *device, int count, const char *c
 const struct bezel_driver bezel_driver = {
     .contract = BEZEL_DRIVER_CONTRACT,
     .settings = cf_setting_table,
+    .check = cf_plan_check,
     .open = device_open,
     .frame_changed = device_frame_changed,
     .stop = device_stop,

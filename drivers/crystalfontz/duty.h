@@ -4,19 +4,23 @@
 #ifndef DRIVERS_CRYSTALFONTZ_DUTY_H
 #define DRIVERS_CRYSTALFONTZ_DUTY_H
 
+#include "drivers/crystalfontz/host/plan.h"
 #include "drivers/crystalfontz/link.h"
 
-#define CF_FANS_MAX 4
+struct cf_gauge;
 
 /* What the driver and its duties share. */
 struct cf_post {
     struct bezel_host *host;
     struct cf_settings settings;
+    struct cf_plan plan;
     struct cf_link *link; /* NULL while the duties are being made */
     struct event *wake;
 
     const struct cf_model *model;
     uint64_t commands; /* that the module has, as far as is known; 0 while the link is down */
+
+    const struct cf_gauge *thermometers; /* CF_THERMOMETERS_MAX of them */
 
     int fan_override[CF_FANS_MAX]; /* an administrator's power, or CF_UNSET */
     uint32_t outputs;              /* of the frame last taken */
@@ -56,5 +60,8 @@ extern const struct cf_duty *const cf_duties[];
 void cf_post_wake(struct cf_post *post);
 
 bool cf_post_has(const struct cf_post *post, uint8_t command);
+
+/* For `next`: makes `wanted` the command, and notes it in `sent`, unless that is what was sent. */
+bool cf_duty_offer(struct cf_packet *command, struct cf_packet *sent, struct cf_packet wanted);
 
 #endif
