@@ -3,8 +3,9 @@
 
 #include <string.h>
 
-/* A host may retry after 250 ms. The margin allows for a first try that was read late. */
-#define RETRY_NS (200 * NS_PER_MS)
+/* A host may retry after 250 ms. That is counted from the earliest moment at which the first try
+ * can have been sent, since on a loaded machine it may have been read late. */
+#define RETRY_NS (240 * NS_PER_MS)
 /* The data sheet does not say when half a packet is given up; it must be before the retry. */
 #define PACKET_GAP_NS (100 * NS_PER_MS)
 
@@ -32,7 +33,7 @@ static const char *serial_answer(struct cfa_sim *sim, const struct cfa_packet *c
     bool answer_owed = sim->serial.input_replies_seen < sim->serial.answer_end;
     struct cfa_packet answer;
 
-    if (answer_owed && now_ns - sim->serial.answer_ns < RETRY_NS)
+    if (answer_owed && now_ns - sim->serial.answered_earliest_ns < RETRY_NS)
         return "sent before the last command was answered";
 
     const char *refusal = cfa_core_obey(sim, command, &answer);
@@ -44,7 +45,7 @@ static const char *serial_answer(struct cfa_sim *sim, const struct cfa_packet *c
     /* After a retry the host cannot tell the two answers apart, so the first frees it. */
     if (!answer_owed)
         sim->serial.answer_end = end;
-    sim->serial.answer_ns = now_ns;
+    sim->serial.answered_earliest_ns = sim->serial.input_earliest_ns;
     return refusal;
 }
 
@@ -99,6 +100,7 @@ void cfa_serial_receive(void *device, const struct wire_byte *byte)
         return;
     if (sim->serial.input_size == 0) {
         sim->serial.input_replies_seen = byte->replies_seen;
+        sim->serial.input_earliest_ns = byte->earliest_ns;
         serial_spoil_if_planned(sim, byte->value, LINE_TO_DEVICE);
     }
     sim->serial.last_byte_ns = byte->arrival_ns;

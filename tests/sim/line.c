@@ -20,6 +20,7 @@ struct line {
     struct wire wires[2];
     unsigned next_baud;
     int64_t tick_due_ns;
+    int64_t read_ns; /* when the host was last listened to */
     bool plugged, mute, stopping;
     int wake_fds[2];
     pthread_t thread;
@@ -56,10 +57,13 @@ static void line_read_host(struct line *line)
 {
     struct wire *wire = &line->wires[LINE_TO_DEVICE];
     uint8_t bytes[WIRE_CAPACITY];
+    int64_t before_ns = line_now_ns();
     ssize_t size = read(line->pty.device_fd, bytes, wire_room(wire));
     int64_t now_ns = line_now_ns();
-    struct wire_byte byte = {.replies_seen = line->wires[LINE_TO_HOST].left};
+    struct wire_byte byte = {.replies_seen = line->wires[LINE_TO_HOST].left,
+                             .earliest_ns = line->read_ns};
 
+    line->read_ns = before_ns;
     for (ssize_t i = 0; i < size; i++) {
         byte.value = bytes[i];
         wire_put(wire, byte, now_ns);
@@ -212,6 +216,7 @@ bool line_plug(struct line *line)
 
     if (plugged && !line->plugged) {
         line->plugged = true;
+        line->read_ns = line_now_ns();
         if (line->options.tick)
             line->tick_due_ns = line_now_ns() + line->options.tick_ns;
         line->options.power_on(line->options.device);

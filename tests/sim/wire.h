@@ -15,6 +15,7 @@ struct wire_byte {
     uint8_t value;
     enum wire_fault fault; /* what happened to it on the way */
     int64_t arrival_ns;
+    int64_t earliest_ns;   /* at which it may have been sent, if the simulator looked late */
     uint64_t replies_seen; /* how many bytes had crossed the other way when this one set out */
 };
 

@@ -1,6 +1,7 @@
 /* The crystalfontz driver on a line that is absent, unplugged, noisy or babbling. */
 #include "tests/support/rig.h"
 
+#include <poll.h>
 #include <stdlib.h>
 
 static void finish(struct rig *rig, struct connection *client)
@@ -140,7 +141,17 @@ TEST(garbage_and_nonsense_from_the_device_stop_nothing)
         if (i % 100 == 0)
             connection_do(client, "widget_set s w 1 1 %d", i);
     }
-    connection_do(client, "widget_set s w 1 1 after");
-    glass_expect_rows(rig.sim, "after", "", "", "");
+
+    /* Nonsense can pass for an answer. A key comes in after the last of it. */
+    struct deadline deadline = deadline_start();
+    struct pollfd event = {connection_fd(client), POLLIN, 0};
+    connection_do(client, "client_add_key Enter");
+    do {
+        cfa_sim_press(rig.sim, CFA_KEY_ENTER);
+        cfa_sim_release(rig.sim, CFA_KEY_ENTER);
+        ck_assert(deadline_pause(deadline));
+    } while (poll(&event, 1, 0) == 0);
+    connection_do(client, "widget_set s w 1 1 AFTERWARDS");
+    glass_expect_rows(rig.sim, "AFTERWARDS", "", "", "");
     finish(&rig, client);
 }
