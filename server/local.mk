@@ -80,5 +80,5 @@ tests_unit_server_LDADD = $(server_libraries) $(test_libraries)
 
 test_programs += tests/system/daemon
 tests_system_daemon_SOURCES = tests/system/configuration.c tests/system/daemon_linux.c \
-	tests/system/reload.c
+	tests/system/reload.c tests/system/socket_linux.c
 tests_system_daemon_LDADD = $(server_libraries) $(test_libraries)

@@ -92,17 +92,21 @@ static bool device_ask_painter(struct bezel_device *device, struct cf_packet *pa
     return false;
 }
 
+/* The administrator comes last, so that an answer shows all that earlier commands have set off. */
 static bool device_ask_duties(struct bezel_device *device, struct cf_packet *packet)
 {
     for (int i = 1; i <= device->duty_count; i++) {
         int duty = (device->last_duty + i) % device->duty_count;
 
-        if (cf_duties[duty]->next(device->duties[duty], packet)) {
+        if (duty != CF_ADMIN_DUTY && cf_duties[duty]->next(device->duties[duty], packet)) {
             device->speaker = device->last_duty = duty;
             return true;
         }
     }
-    return false;
+    if (!cf_duties[CF_ADMIN_DUTY]->next(device->duties[CF_ADMIN_DUTY], packet))
+        return false;
+    device->speaker = CF_ADMIN_DUTY;
+    return true;
 }
 
 /* Leaving the module safe comes before GoodBye. */

@@ -176,9 +176,12 @@ static bool prepare_one_wire_id(struct cf_errand *errand)
 
 static bool prepare_one_wire(struct cf_errand *errand)
 {
-    return errand_add_number(errand, 0, "the device", 0, ONE_WIRE_LAST + 1) &&
-           errand_add_number(errand, 1, "the count to read", 0, ONE_WIRE_DATA_MAX) &&
-           (errand->count == 2 || errand_add_hex(errand, 2, ONE_WIRE_DATA_MAX));
+    if (!errand_add_number(errand, 0, "the device", 0, ONE_WIRE_LAST + 1) ||
+        !errand_add_number(errand, 1, "the count to read", 0, ONE_WIRE_DATA_MAX) ||
+        (errand->count > 2 && !errand_add_hex(errand, 2, ONE_WIRE_DATA_MAX)))
+        return false;
+    return errand->packet.length > 2 || errand->packet.data[1] > 0 ||
+           errand_refuse(errand, "there is nothing to write or read");
 }
 
 /* Only the controller of the models with pixels between their characters has extended registers. */
