@@ -34,9 +34,72 @@ enum bezel_cell_flag {
 /* Has no padding, so cells compare with memcmp. `code_point` is never a control or a mark. */
 struct bezel_cell {
     uint32_t code_point;
-    uint32_t flags;
+    uint16_t flags;
     uint8_t rows[BEZEL_CELL_HEIGHT]; /* top first; bit 4 is the leftmost pixel; zero for text */
+    uint16_t figure; /* 0, or one more than the index of the figure that this cell stands in for */
 };
+
+/* A figure is what a display with pixels can draw better than the cells that stand in for it. A
+ * driver that draws one takes those cells as blank; any other driver ignores figures. */
+
+#define BEZEL_FIGURES_MAX 32
+#define BEZEL_FIGURE_VALUES_MAX 256
+
+/* The cells that one character takes. */
+#define BEZEL_LARGE_WIDTH 2
+#define BEZEL_LARGE_HEIGHT 2
+#define BEZEL_GIANT_WIDTH 3
+#define BEZEL_GIANT_HEIGHT 4
+
+enum bezel_figure_kind {
+    BEZEL_FIGURE_LINE,
+    BEZEL_FIGURE_BARS,
+    BEZEL_FIGURE_LOGIC, /* high from half of the range up */
+    BEZEL_FIGURE_BOX,   /* through the middle of its outer cells */
+    BEZEL_FIGURE_LARGE_TEXT,
+    BEZEL_FIGURE_GIANT_TEXT,
+};
+
+struct bezel_figure {
+    enum bezel_figure_kind kind;
+    int left, top, right, bottom; /* cells from zero, inclusive, and within the frame */
+    double min, max;              /* of a graph; see bezel_figure_range */
+    uint64_t pushed;              /* values that the graph has ever been given */
+    int count;                    /* of values or characters */
+    union {
+        float values[BEZEL_FIGURE_VALUES_MAX]; /* finite, and the newest last */
+        uint32_t text[BEZEL_FIGURE_VALUES_MAX];
+    };
+};
+
+struct bezel_range {
+    double min, max;
+};
+
+/* For a graph of which the newest `shown` values are drawn. One whose `min` equals its `max` scales
+ * itself to those. */
+static inline struct bezel_range bezel_figure_range(const struct bezel_figure *figure, int shown)
+{
+    struct bezel_range range = {figure->min, figure->max};
+
+    for (int age = 0; figure->min == figure->max && age < shown; age++) {
+        double value = figure->values[figure->count - 1 - age];
+
+        range.min = age == 0 || value < range.min ? value : range.min;
+        range.max = age == 0 || value > range.max ? value : range.max;
+    }
+    return range;
+}
+
+/* How high a value stands, from 0 to 1. A flat line is halfway up, unless it is zero. */
+static inline double bezel_range_share(struct bezel_range range, double value)
+{
+    if (range.min == range.max)
+        return value == 0 ? 0 : 0.5;
+
+    double share = (value - range.min) / (range.max - range.min);
+    return share < 0 ? 0 : share > 1 ? 1 : share;
+}
 
 enum bezel_cursor { BEZEL_CURSOR_NONE, BEZEL_CURSOR_BLOCK, BEZEL_CURSOR_UNDERLINE };
 
@@ -47,6 +110,8 @@ struct bezel_frame {
     int cursor_x, cursor_y; /* from zero */
     bool backlight;
     uint32_t outputs; /* bits 0-3: green LEDs from the top; bits 4-7: red */
+    struct bezel_figure *figures;
+    int figure_count;
 };
 
 /* Blank outside the frame, so a device of another size clips or pads by reading its own cells. */
@@ -109,6 +174,8 @@ struct bezel_reading {
     int power;        /* that a fan is given, in percent; or -1 */
 };
 
+struct bezel_device; /* each driver defines its own */
+
 struct bezel_host {
     struct event_base *events;
 
@@ -121,6 +188,10 @@ struct bezel_host {
     /* The server adds the device's name, removes control characters and limits the rate. */
     void (*log)(struct bezel_host *host, enum bezel_log_level level, const char *format, ...)
         __attribute__((format(printf, 3, 4)));
+
+    /* The other open devices of this driver, for those that share a line: the first for NULL, else
+     * the one after `previous`. NULL at the end. */
+    struct bezel_device *(*next_sibling)(struct bezel_host *host, struct bezel_device *previous);
 
     /* The size of the glass. Call it from `open`. With `certain` false it is a guess, and the
      * server waits up to a second for a second call before it fixes the display's size. */
@@ -153,8 +224,6 @@ struct bezel_host {
 /* What a driver offers to the server. */
 
 enum bezel_level { BEZEL_LEVEL_CONTRAST, BEZEL_LEVEL_BRIGHTNESS, BEZEL_LEVEL_OFF_BRIGHTNESS };
-
-struct bezel_device; /* each driver defines its own */
 
 struct bezel_driver {
     int contract; /* BEZEL_DRIVER_CONTRACT */

@@ -63,6 +63,7 @@ server_libserver_a_SOURCES = \
 	server/render/bars.c server/render/bars.h \
 	server/render/canvas.c server/render/canvas.h \
 	server/render/digits.c server/render/digits.h \
+	server/render/figures.c server/render/figures.h \
 	server/render/icons.c server/render/icons.h \
 	server/render/menu_screen.c server/render/menu_screen.h \
 	server/render/motion.c server/render/motion.h \
@@ -75,7 +76,7 @@ server_libserver_a_SOURCES = \
 
 test_programs += tests/unit/server
 tests_unit_server_SOURCES = tests/unit/story.c tests/unit/story.h tests/unit/commands_test.c \
-	tests/unit/lines_test.c tests/unit/menu_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
+	tests/unit/figures_test.c tests/unit/lines_test.c tests/unit/menu_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
 tests_unit_server_LDADD = $(server_libraries) $(test_libraries)
 
 test_programs += tests/system/daemon

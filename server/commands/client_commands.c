@@ -7,12 +7,43 @@
 #include <stdlib.h>
 #include <string.h>
 
+static bool choose_display(struct caller *caller, const char *name)
+{
+    struct client *client = caller->client;
+    struct stage *stage = argument_display(caller, name);
+
+    if (stage && client->greeted && stage != client->stage)
+        return caller_refuse(caller, "the first hello chose display %s", client->stage->name);
+    if (stage)
+        client->stage = stage;
+    return stage;
+}
+
+/* LCDd greets whatever follows the word, so only an option can be wrong. */
+static bool read_hello_options(struct caller *caller, const struct words *words)
+{
+    for (size_t i = 1; i < words->count; i++) {
+        const char *word = words->word[i];
+
+        if (*word != '-')
+            continue;
+        if (strcmp(word, "-display") != 0)
+            return caller_refuse(caller, "unknown option \"%.40s\"", word);
+        if (++i == words->count)
+            return caller_refuse(caller, "%s needs a value", word);
+        if (!choose_display(caller, words->word[i]))
+            return false;
+    }
+    return true;
+}
+
 /* Clients parse this line closely: docs/protocol.md says what each of them relies on. */
 void handle_hello(struct caller *caller, struct words *words)
 {
     struct client *client = caller->client;
 
-    (void)words;
+    if (!read_hello_options(caller, words))
+        return;
     client_greet(client);
     client_send(client,
                 "connect LCDproc 0.5.9-bezel protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",

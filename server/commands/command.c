@@ -1,5 +1,9 @@
 #include "server/commands/command.h"
 
+#include "server/model/stage.h"
+
+#include <float.h>
+#include <stdio.h>
 #include <string.h>
 
 void reply_success(struct caller *caller)
@@ -30,6 +34,12 @@ bool argument_integer(struct caller *caller, const char *name, const char *word,
                       int *value)
 {
     return word_to_integer(word, bound, value) ||
+           caller_refuse(caller, "%s must be a number, not \"%.40s\"", name, word);
+}
+
+bool argument_real(struct caller *caller, const char *name, const char *word, double *value)
+{
+    return (word_to_real(word, value) && *value >= -FLT_MAX && *value <= FLT_MAX) ||
            caller_refuse(caller, "%s must be a number, not \"%.40s\"", name, word);
 }
 
@@ -64,6 +74,20 @@ struct screen *argument_screen(struct caller *caller, const char *id)
     if (!screen)
         caller_refuse(caller, "unknown screen \"%.40s\"", id);
     return screen;
+}
+
+struct stage *argument_display(struct caller *caller, const char *name)
+{
+    const struct model *model = caller->client->model;
+    struct stage *stage = model_find_stage(model, name);
+    char known[400] = "";
+
+    if (stage)
+        return stage;
+    TAILQ_FOREACH (stage, &model->stages, link)
+        snprintf(known + strlen(known), sizeof known - strlen(known), " %s", stage->name);
+    caller_refuse(caller, "unknown display \"%.40s\"; the displays are%s", name, known);
+    return NULL;
 }
 
 bool option_is(const char *word, const char *name)

@@ -37,6 +37,9 @@ bool argument_ends_line(struct caller *caller, struct words *words, size_t index
 bool argument_integer(struct caller *caller, const char *name, const char *word, int bound,
                       int *value);
 
+/* Within what a float holds. */
+bool argument_real(struct caller *caller, const char *name, const char *word, double *value);
+
 /* `choices` is like "on|off"; `index` gets the place of the word in it. */
 bool argument_choice(struct caller *caller, const char *name, const char *word, const char *choices,
                      int *index);
@@ -45,6 +48,9 @@ bool argument_choice(struct caller *caller, const char *name, const char *word, 
 bool argument_id(struct caller *caller, const char *word);
 
 struct screen *argument_screen(struct caller *caller, const char *id);
+
+/* The reason lists the displays that there are. */
+struct stage *argument_display(struct caller *caller, const char *name);
 
 /* Whether a word is this option, with or without its dash. */
 bool option_is(const char *word, const char *name);

@@ -14,7 +14,7 @@ command_handler handle_hello, handle_bye, handle_client_set, handle_backlight, h
 command_handler handle_screen_add, handle_screen_del, handle_screen_set;
 
 /* widget_commands.c */
-command_handler handle_widget_add, handle_widget_del, handle_widget_set;
+command_handler handle_widget_add, handle_widget_del, handle_widget_set, handle_widget_push;
 
 /* key_commands.c */
 command_handler handle_client_add_key, handle_client_del_key, handle_key_add, handle_key_del;

@@ -33,37 +33,57 @@ static struct widget *argument_widget(struct caller *caller, const struct screen
     return widget;
 }
 
-static bool read_placement(struct caller *caller, const struct screen *screen,
-                           const struct words *words, struct widget **frame)
+struct placement {
+    struct screen *screen;
+    const struct widget_type *type;
+    struct widget *frame;
+    int variant;
+};
+
+static bool read_frame(struct caller *caller, const char *id, struct placement *placement)
 {
+    placement->frame = argument_widget(caller, placement->screen, id);
+    return placement->frame && (placement->frame->type->holds_widgets ||
+                                caller_refuse(caller, "widget \"%.40s\" is not a frame", id));
+}
+
+static bool read_placement(struct caller *caller, const struct words *words,
+                           struct placement *placement)
+{
+    const struct widget_type *type = placement->type;
+
     for (size_t i = 4; i < words->count; i++) {
         const char *word = words->word[i];
+        bool is_frame = option_is(word, "in");
 
         /* LCDd passes over stray words here, so some client may be sending them. */
-        if (!option_is(word, "in")) {
-            if (*word == '-')
-                return caller_refuse(caller, "unknown option \"%.40s\"", word);
+        if (!is_frame && *word != '-')
             continue;
-        }
+        if (!is_frame && (!type->option || strcmp(word, type->option) != 0))
+            return caller_refuse(caller, "%s has no option \"%.40s\"", type->name, word);
         if (++i == words->count)
-            return caller_refuse(caller, "-in needs a frame");
-        *frame = argument_widget(caller, screen, words->word[i]);
-        if (!*frame)
+            return caller_refuse(caller, "%s needs a value", word);
+        if (is_frame ? !read_frame(caller, words->word[i], placement)
+                     : !argument_choice(caller, word, words->word[i], type->variants,
+                                        &placement->variant))
             return false;
-        if (!(*frame)->type->holds_widgets)
-            return caller_refuse(caller, "widget \"%.40s\" is not a frame", words->word[i]);
     }
     return true;
 }
 
 void handle_widget_add(struct caller *caller, struct words *words)
 {
-    struct screen *screen = argument_screen(caller, words->word[1]);
-    const struct widget_type *type = screen ? argument_type(caller, words->word[3]) : NULL;
-    struct widget *frame = NULL;
+    struct placement placement = {.screen = argument_screen(caller, words->word[1])};
 
-    if (type && read_placement(caller, screen, words, &frame))
-        reply_outcome(caller, widget_new(screen, frame, words->word[2], type));
+    placement.type = placement.screen ? argument_type(caller, words->word[3]) : NULL;
+    if (!placement.type || !read_placement(caller, words, &placement))
+        return;
+
+    struct widget *widget =
+        widget_new(placement.screen, placement.frame, words->word[2], placement.type);
+    if (widget)
+        widget->variant = placement.variant;
+    reply_outcome(caller, widget);
 }
 
 static struct widget *named_widget(struct caller *caller, const struct words *words)
@@ -90,6 +110,8 @@ static bool read_argument(struct caller *caller, const struct widget_argument *a
     switch (argument->kind) {
     case ARGUMENT_TEXT:
         return text_init(member, word, strlen(word)) || caller_refuse(caller, "out of memory");
+    case ARGUMENT_REAL:
+        return argument_real(caller, argument->name, word, member);
     case ARGUMENT_ICON:
         *number = icon_find(word);
         return *number >= 0 || caller_refuse(caller, "unknown icon \"%.40s\"", word);
@@ -146,4 +168,24 @@ void handle_widget_set(struct caller *caller, struct words *words)
     if (widget && read_shape(caller, widget->type, words, &shape))
         reply_outcome(caller, widget_set(widget, &shape));
     shape_clear(&shape);
+}
+
+void handle_widget_push(struct caller *caller, struct words *words)
+{
+    struct widget *widget = named_widget(caller, words);
+    bool done = true;
+    double value;
+
+    if (!widget)
+        return;
+    if (!widget->type->has_history) {
+        caller_refuse(caller, "widget \"%.40s\" is not a graph", widget->id);
+        return;
+    }
+    for (size_t i = FIRST_ARGUMENT; i < words->count; i++)
+        if (!argument_real(caller, "a value", words->word[i], &value))
+            return;
+    for (size_t i = FIRST_ARGUMENT; done && i < words->count; i++)
+        done = word_to_real(words->word[i], &value) && widget_push(widget, (float)value);
+    reply_outcome(caller, done);
 }

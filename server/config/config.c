@@ -3,8 +3,12 @@
 #include "server/config/settings.h"
 #include "server/config/value.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <strings.h>
+
+#define DISPLAY_PREFIX "display "
 
 struct checking_host {
     struct bezel_host host;
@@ -38,6 +42,46 @@ static bool has_device(const struct config *config, const char *name)
     return false;
 }
 
+const char *display_section_name(const struct section *section)
+{
+    return section->name + strlen(DISPLAY_PREFIX);
+}
+
+static bool has_display(const struct config *config, const char *section_name)
+{
+    for (size_t i = 0; i < config->display_count; i++)
+        if (strcasecmp(config->displays[i]->name, section_name) == 0)
+            return true;
+    return false;
+}
+
+static bool display_add(struct config *config, const char *name, const struct document *document,
+                        const struct log *log)
+{
+    char section_name[sizeof DISPLAY_PREFIX + DISPLAY_NAME_MAX];
+
+    snprintf(section_name, sizeof section_name, DISPLAY_PREFIX "%s", name);
+    if (has_display(config, section_name))
+        return true;
+
+    struct section *section = section_new(document, log, section_name, display_settings, NULL);
+    if (section)
+        config->displays[config->display_count++] = section;
+    return section;
+}
+
+static void report_unused_displays(const struct config *config, const struct document *document,
+                                   const struct log *log)
+{
+    const struct entry *entry;
+
+    STAILQ_FOREACH(entry, &document->entries, link)
+    if (!entry->key && strncasecmp(entry->value, DISPLAY_PREFIX, strlen(DISPLAY_PREFIX)) == 0 &&
+        !has_display(config, entry->value))
+        entry_report(document, entry, log, BEZEL_LOG_WARNING, "no device has Display=%s",
+                     entry->value + strlen(DISPLAY_PREFIX));
+}
+
 static bool device_add(struct config *config, const char *name, const struct document *document,
                        const struct log *log)
 {
@@ -61,7 +105,8 @@ static bool device_add(struct config *config, const char *name, const struct doc
     }
     device->section =
         section_new(document, log, name, device_settings, device->module.driver->settings);
-    return device->section && device_check(device, document, log);
+    return device->section && device_check(device, document, log) &&
+           display_add(config, section_text(device->section, "Display"), document, log);
 }
 
 static const struct entry *document_first_line(const struct document *document)
@@ -90,13 +135,16 @@ static bool config_read(struct config *config, const struct document *document,
     bool good = driver;
 
     config->devices = calloc(value_count(driver) + 1, sizeof(struct device_config *));
-    if (!config->devices)
+    config->displays = calloc(value_count(driver) + 1, sizeof(struct section *));
+    if (!config->devices || !config->displays)
         return log_failure(log, "out of memory");
     if (!driver)
         entry_report(document, NULL, log, BEZEL_LOG_ERROR,
                      "no device is named: add Driver= to [server], or use -d");
     for (; driver; driver = driver->next)
         good &= device_add(config, driver->text, document, log);
+    if (good)
+        report_unused_displays(config, document, log);
     return good;
 }
 
@@ -121,6 +169,9 @@ void config_free(struct config *config)
     for (size_t i = 0; i < config->device_count; i++)
         device_config_release(config->devices[i]);
     free(config->devices);
+    for (size_t i = 0; i < config->display_count; i++)
+        section_free(config->displays[i]);
+    free(config->displays);
     section_free(config->server);
     section_free(config->menu);
     free(config);

@@ -6,6 +6,9 @@
 #include "server/config/module.h"
 #include "server/config/section.h"
 
+#define DISPLAYS_MAX SECTION_REPEATS_MAX /* as many as there can be devices */
+#define DISPLAY_NAME_MAX 32
+
 /* A device that a reload leaves alone outlives its configuration, so this part is shared. */
 struct device_config {
     struct module module;
@@ -17,11 +20,16 @@ struct config {
     struct section *server, *menu;
     struct device_config **devices;
     size_t device_count;
+    struct section **displays; /* one for each that a device names */
+    size_t display_count;
 };
 
 /* Logs every fault that it finds, and then returns NULL. */
 struct config *config_new(const struct document *document, const struct log *log);
 void config_free(struct config *config);
+
+/* NAME, of [display NAME]. */
+const char *display_section_name(const struct section *section);
 
 struct device_config *device_config_hold(struct device_config *device);
 void device_config_release(struct device_config *device);

@@ -112,6 +112,18 @@ static struct entry *parser_add(struct parser *parser, const char *key, const ch
     return entry;
 }
 
+/* Makes each run of blanks one space. */
+static char *squeeze(char *text)
+{
+    char *out = text;
+
+    for (const char *in = text; *in; in++)
+        if (!is_blank(*in) || !is_blank(in[1]))
+            *out++ = (char)(is_blank(*in) ? ' ' : *in);
+    *out = '\0';
+    return text;
+}
+
 /* inih does not report a section that has no keys, and cuts long names. */
 static void start_section(struct parser *parser, char *line)
 {
@@ -120,7 +132,7 @@ static void start_section(struct parser *parser, char *line)
     if (end)
         *end = '\0';
 
-    struct entry *header = parser_add(parser, NULL, trim(line + 1));
+    struct entry *header = parser_add(parser, NULL, squeeze(trim(line + 1)));
     if (!header)
         return;
     parser->section = header->section = header->value;

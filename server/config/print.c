@@ -86,4 +86,10 @@ void config_print(const struct config *config, FILE *out)
         fputc('\n', out);
         print_section(config->devices[i]->section, config->devices[i]->module.type, out);
     }
+    for (size_t i = 0; i < config->display_count; i++) {
+        if (!section_value(config->displays[i], "Port"))
+            continue;
+        fputc('\n', out);
+        print_section(config->displays[i], NULL, out);
+    }
 }

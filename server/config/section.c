@@ -224,15 +224,6 @@ bool section_gives(const struct section *section, const char *name)
     return row && row->given;
 }
 
-static bool values_equal(const struct bezel_value *a, const struct bezel_value *b)
-{
-    while (a && b && strcmp(a->text, b->text) == 0) {
-        a = a->next;
-        b = b->next;
-    }
-    return !a && !b;
-}
-
 bool section_agrees(const struct section *a, const struct section *b, const char *name)
 {
     for (size_t i = 0; i < a->row_count; i++)

@@ -3,6 +3,8 @@
 #include "server/config/key_map.h"
 #include "server/model/keys.h"
 
+#include <string.h>
+
 #define TEXT BEZEL_SETTING_TEXT
 #define INTEGER BEZEL_SETTING_INTEGER
 #define SECONDS BEZEL_SETTING_SECONDS
@@ -60,8 +62,24 @@ const struct bezel_setting menu_settings[] = {
     {"PermissiveGoto", BOOLEAN, .fallback = "no"}, {0},
 };
 
+/* It stands in protocol lines, paths and labels as it is. */
+static bool is_display_name(const char *name)
+{
+    size_t length =
+        strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-");
+
+    return length > 0 && length <= DISPLAY_NAME_MAX && !name[length];
+}
+
+const struct bezel_setting display_settings[] = {
+    {"Port", INTEGER, .min = 1, .max = 65535},
+    {0},
+};
+
 const struct bezel_setting device_settings[] = {
     {"Type", TEXT, .fallback = NULL},
+    {"Display", TEXT, "default", .accepts = is_display_name,
+     .expected = "up to 32 letters, digits, dots, dashes and underscores"},
     {"KeyMap", TEXT, .accepts = key_map_is_valid, .expected = "pairs of names like Up:A Down:B"},
     {0},
 };

@@ -11,6 +11,9 @@ extern const struct bezel_setting menu_settings[];
 /* What every device's section has, beside its driver's settings. */
 extern const struct bezel_setting device_settings[];
 
+/* [display NAME] */
+extern const struct bezel_setting display_settings[];
+
 /* Sets the rules and the limits. The model borrows strings from the configuration. */
 void settings_apply(const struct config *config, struct model *model);
 

@@ -153,6 +153,15 @@ size_t value_count(const struct bezel_value *value)
     return count;
 }
 
+bool values_equal(const struct bezel_value *a, const struct bezel_value *b)
+{
+    while (a && b && strcmp(a->text, b->text) == 0) {
+        a = a->next;
+        b = b->next;
+    }
+    return !a && !b;
+}
+
 static void describe_choices(const char *const *choices, char *out, size_t size)
 {
     *out = '\0';

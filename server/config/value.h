@@ -8,6 +8,7 @@
 struct bezel_value *value_new(const struct bezel_setting *setting, const char *text);
 
 /* With those that follow it. */
+bool values_equal(const struct bezel_value *a, const struct bezel_value *b);
 size_t value_count(const struct bezel_value *value);
 void value_free(struct bezel_value *value);
 

@@ -37,6 +37,26 @@ host_log(struct bezel_host *host, enum bezel_log_level level, const char *format
     va_end(arguments);
 }
 
+static struct bezel_device *host_next_sibling(struct bezel_host *host,
+                                              struct bezel_device *previous)
+{
+    const struct device *self = device_of(host);
+    const struct stage *stage;
+    const struct device *other;
+
+    TAILQ_FOREACH (stage, &self->display->stage.model->stages, link) {
+        TAILQ_FOREACH (other, &display_of(stage)->devices, link) {
+            if (other == self || other->driver != self->driver || !other->instance)
+                continue;
+            if (!previous)
+                return other->instance;
+            if (other->instance == previous)
+                previous = NULL;
+        }
+    }
+    return NULL;
+}
+
 static void host_report_size(struct bezel_host *host, int width, int height, bool certain)
 {
     struct device *device = device_of(host);
@@ -144,6 +164,7 @@ struct device *device_open(struct display *display, struct device_config *config
         .events = display->events,
         .setting = host_setting,
         .log = host_log,
+        .next_sibling = host_next_sibling,
         .report_size = host_report_size,
         .report_link = host_report_link,
         .report_key = host_report_key,

@@ -136,12 +136,14 @@ struct display *display_new(struct event_base *events, const struct log *log, st
         .owner = owner,
         .update = evtimer_new(events, on_update, display),
         .size_deadline = evtimer_new(events, on_size_settled, display),
-        .frame = {.backlight = true},
+        .frame = {.backlight = true,
+                  .figures = malloc(BEZEL_FIGURES_MAX * sizeof(struct bezel_figure))},
         .frame_expires_ms = TIME_NEVER,
         .stage_due_ms = TIME_NEVER,
     };
     TAILQ_INIT(&display->devices);
-    if (!display->update || !display->size_deadline) {
+    if (!display->frame.figures || !display->update || !display->size_deadline) {
+        free(display->frame.figures);
         event_discard(display->update);
         event_discard(display->size_deadline);
         free(display);
@@ -165,5 +167,6 @@ void display_free(struct display *display)
     event_free(display->update);
     event_free(display->size_deadline);
     free(display->frame.cells);
+    free(display->frame.figures);
     free(display);
 }

@@ -62,7 +62,8 @@ static bool open_pending(struct displays *displays)
         return true;
     displays->pending = NULL;
     for (size_t i = 0; i < config->device_count; i++) {
-        struct display *display = display_named(displays, "default");
+        struct display *display =
+            display_named(displays, section_text(config->devices[i]->section, "Display"));
 
         good &= display && (has_device(display, config->devices[i]) ||
                             device_open(display, config->devices[i]));

@@ -2,6 +2,8 @@
 
 #include "server/model/client.h"
 
+#include <stdlib.h>
+
 static int frame_depth(const struct widget *frame)
 {
     int depth = 0;
@@ -62,6 +64,8 @@ void widget_free(struct widget *widget)
     widget_free_all(&widget->children);
     account_resize_text(account, shape_bytes(&widget->shape), 0);
     shape_clear(&widget->shape);
+    account_resize_text(account, widget->history ? sizeof *widget->history : 0, 0);
+    free(widget->history);
     index_remove(&screen->widget_index, &widget->entry);
     TAILQ_REMOVE(siblings_of(widget), widget, sibling);
     account_free_object(account, RESOURCE_WIDGETS, sizeof *widget, widget);
@@ -91,5 +95,23 @@ bool widget_set(struct widget *widget, struct shape *shape)
     widget->shape = *shape;
     *shape = old;
     screen_changed(screen);
+    return true;
+}
+
+bool widget_push(struct widget *widget, float value)
+{
+    struct account *account = &widget->screen->client->account;
+
+    if (!widget->history) {
+        if (!account_resize_text(account, 0, sizeof *widget->history))
+            return false;
+        widget->history = calloc(1, sizeof *widget->history);
+    }
+    if (!widget->history) {
+        account_resize_text(account, sizeof *widget->history, 0);
+        return budget_refuse(account->budget, "out of memory");
+    }
+    widget->history->values[widget->history->pushed++ % HISTORY_LENGTH] = value;
+    screen_changed(widget->screen);
     return true;
 }

@@ -16,6 +16,7 @@ struct shape {
     int value;
     int direction; /* 'h', 'v' or 'm' */
     int speed;
+    double min, max;
     struct text text, second_text;
 };
 
@@ -24,6 +25,7 @@ struct shape {
 enum argument_kind {
     ARGUMENT_COORDINATE,
     ARGUMENT_NUMBER,
+    ARGUMENT_REAL,
     ARGUMENT_DIRECTION,
     ARGUMENT_ICON,
     ARGUMENT_TEXT,
@@ -43,7 +45,19 @@ struct widget_type {
     void (*draw)(struct canvas *canvas, const struct widget *widget);
     struct widget_argument arguments[WIDGET_ARGUMENTS_MAX + 1]; /* up to one without a name */
     size_t optional;                                            /* of the last arguments */
+    const char *option, *variants; /* that widget_add takes: "-size", "normal|large|giant" */
     bool holds_widgets;
+    bool has_history;
+};
+
+enum { SIZE_NORMAL, SIZE_LARGE, SIZE_GIANT };
+
+#define HISTORY_LENGTH 256
+
+/* The values last pushed, in a ring. */
+struct history {
+    uint64_t pushed;
+    float values[HISTORY_LENGTH];
 };
 
 struct widget {
@@ -52,7 +66,9 @@ struct widget {
     struct widget *frame; /* that it is in, or NULL */
     const char *id;
 
-    bool is_set; /* it shows nothing until then */
+    int variant;             /* a place among the type's variants */
+    struct history *history; /* NULL until the first push */
+    bool is_set;             /* it shows nothing until then */
     struct shape shape;
     int64_t started_ms; /* of its scrolling, by the screen's clock */
 
@@ -71,6 +87,9 @@ void widget_free_all(struct widget_list *widgets);
 
 /* Swaps in a new shape, leaving the old one in `shape`. False if a limit refuses it. */
 bool widget_set(struct widget *widget, struct shape *shape);
+
+/* False if a limit refuses the room for a history. */
+bool widget_push(struct widget *widget, float value);
 
 void shape_clear(struct shape *shape);
 

@@ -1,74 +1,155 @@
 #include "server/net/doors.h"
 
+#include "server/config/value.h"
 #include "server/linux/peer.h"
+#include "server/net/listener.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* What one door is to be. */
+struct plan {
+    const struct bezel_value *hosts; /* NULL for a Unix socket */
+    int port;
+    const char *path;
+    const char *display; /* NULL for the default */
+};
+
+struct door {
+    struct doors *doors;
+    LIST_ENTRY(door) link;
+    struct listeners listeners;
+    struct plan plan; /* its strings are the configuration's */
+};
 
 static void on_client(void *owner, int fd, const struct sockaddr *peer)
 {
-    struct connections *connections = &((struct doors *)owner)->connections;
+    const struct door *door = owner;
+    struct connections *connections = &door->doors->connections;
+    const struct model *model = connections->interpreter->model;
+    struct stage *stage = model_find_stage(model, door->plan.display);
     struct arrival arrival = {
-        .stage = model_find_stage(connections->interpreter->model, NULL),
+        .stage = stage ? stage : model_find_stage(model, NULL),
         .is_administrator = peer->sa_family == AF_UNIX && peer_is_administrator(fd),
     };
 
     connection_adopt(connections, fd, &arrival);
 }
 
-void doors_init(struct doors *doors, struct event_base *events, struct interpreter *interpreter)
+static void door_close(struct door *door)
 {
-    const struct listeners closed = {
-        .events = events, .log = interpreter->log, .accept = on_client, .owner = doors};
-
-    *doors = (struct doors){
-        .connections = {.events = events, .interpreter = interpreter},
-        .network = closed,
-        .local = closed,
-    };
+    listeners_close(&door->listeners);
+    LIST_REMOVE(door, link);
+    free(door);
 }
 
-/* Rebinds only what differs: once root is given up, some addresses could not be had again. */
-static bool move(struct doors *doors, const struct config *from, const struct config *to)
+static bool door_open(struct doors *doors, const struct plan *plan)
 {
-    const char *path = section_text(to->server, "Socket");
+    const struct log *log = doors->connections.interpreter->log;
+    struct door *door = malloc(sizeof *door);
 
-    if (!from || !section_agrees(from->server, to->server, "Bind") ||
-        !section_agrees(from->server, to->server, "Port")) {
-        listeners_close(&doors->network);
-        if (!listeners_bind(&doors->network, section_value(to->server, "Bind"),
-                            (int)section_number(to->server, "Port")))
-            return false;
+    if (!door)
+        return log_failure(log, "out of memory");
+    *door = (struct door){
+        .doors = doors,
+        .listeners = {doors->connections.events, log, on_client, .owner = door},
+        .plan = *plan,
+    };
+    LIST_INSERT_HEAD(&doors->all, door, link);
+    if (plan->hosts ? listeners_bind(&door->listeners, plan->hosts, plan->port)
+                    : listeners_bind_path(&door->listeners, plan->path))
+        return true;
+    door_close(door);
+    return false;
+}
+
+/* `plans` has room for all. Returns how many there are. */
+static size_t make_plans(const struct config *config, struct plan *plans)
+{
+    const struct bezel_value *hosts = section_value(config->server, "Bind");
+    const char *path = section_text(config->server, "Socket");
+    size_t count = 0;
+
+    plans[count++] = (struct plan){hosts, .port = (int)section_number(config->server, "Port")};
+    if (path && *path)
+        plans[count++] = (struct plan){.path = path};
+    for (size_t i = 0; i < config->display_count; i++) {
+        const struct section *display = config->displays[i];
+
+        if (section_value(display, "Port"))
+            plans[count++] = (struct plan){hosts, (int)section_number(display, "Port"),
+                                           .display = display_section_name(display)};
     }
-    if (!from || !section_agrees(from->server, to->server, "Socket")) {
-        listeners_close(&doors->local);
-        return !path || !*path || listeners_bind_path(&doors->local, path);
+    return count;
+}
+
+static bool same_address(const struct plan *a, const struct plan *b)
+{
+    return a->port == b->port && values_equal(a->hosts, b->hosts) &&
+           (a->hosts || strcmp(a->path, b->path) == 0);
+}
+
+/* A door that stays is not bound again: once root is given up, some addresses could not be had. */
+static bool follow_plans(struct doors *doors, struct plan *plans, size_t count)
+{
+    bool good = true;
+
+    for (struct door *door = LIST_FIRST(&doors->all), *next; door; door = next) {
+        size_t i = 0;
+
+        next = LIST_NEXT(door, link);
+        while (i < count && !same_address(&door->plan, &plans[i]))
+            i++;
+        if (i == count) {
+            door_close(door);
+            continue;
+        }
+        door->plan = plans[i];
+        plans[i] = plans[--count];
     }
-    return true;
+    for (size_t i = 0; i < count; i++)
+        good &= door_open(doors, &plans[i]);
+    return good;
+}
+
+static bool follow(struct doors *doors, const struct config *config)
+{
+    struct plan plans[DISPLAYS_MAX + 2];
+
+    return follow_plans(doors, plans, make_plans(config, plans));
+}
+
+void doors_init(struct doors *doors, struct event_base *events, struct interpreter *interpreter)
+{
+    *doors = (struct doors){.connections = {.events = events, .interpreter = interpreter}};
 }
 
 bool doors_configure(struct doors *doors, const struct config *config)
 {
-    bool moved = move(doors, doors->config, config);
+    bool good = follow(doors, config);
 
-    if (moved) {
+    if (good) {
         doors->config = config;
         doors->connections.limit = (size_t)section_number(config->server, "MaxClients");
     } else if (doors->config) {
-        move(doors, config, doors->config);
+        follow(doors, doors->config);
     }
     if (doors->started)
         doors_start(doors);
-    return moved;
+    return good;
 }
 
 void doors_start(struct doors *doors)
 {
+    struct door *door;
+
     doors->started = true;
-    listeners_start(&doors->local);
-    listeners_start(&doors->network);
+    LIST_FOREACH (door, &doors->all, link)
+        listeners_start(&door->listeners);
 }
 
 void doors_close(struct doors *doors)
 {
-    listeners_close(&doors->network);
-    listeners_close(&doors->local);
+    follow_plans(doors, NULL, 0);
     connections_close_all(&doors->connections);
 }

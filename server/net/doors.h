@@ -4,11 +4,10 @@
 
 #include "server/config/config.h"
 #include "server/net/connection.h"
-#include "server/net/listener.h"
 
 struct doors {
     struct connections connections;
-    struct listeners network, local;
+    LIST_HEAD(, door) all;
     const struct config *config;
     bool started;
 };

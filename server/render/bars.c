@@ -7,7 +7,7 @@
 
 static struct bezel_cell seamless(uint32_t fallback)
 {
-    return (struct bezel_cell){fallback, BEZEL_CELL_BITMAP | BEZEL_CELL_SEAMLESS, {0}};
+    return (struct bezel_cell){fallback, BEZEL_CELL_BITMAP | BEZEL_CELL_SEAMLESS, {0}, 0};
 }
 
 /* The last row stays dark, so that bars on neighbouring rows do not run together. */

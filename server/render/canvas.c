@@ -43,6 +43,7 @@ void canvas_fill(struct canvas *canvas, struct area area, struct bezel_cell cell
     struct bezel_frame *frame = canvas->frame;
     struct area seen = overlap(canvas->visible, area);
 
+    cell.figure = canvas->figure;
     for (int y = seen.top; y <= seen.bottom; y++)
         for (int x = seen.left; x <= seen.right; x++)
             frame->cells[(y + canvas->shift_y) * frame->width + x + canvas->shift_x] = cell;

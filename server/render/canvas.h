@@ -4,7 +4,7 @@
 #define SERVER_RENDER_CANVAS_H
 
 #include "drivers/driver.h"
-#include "server/model/model.h"
+#include "server/model/widget.h"
 
 #define BLOCK_FULL 0x2588
 
@@ -18,6 +18,8 @@ struct canvas {
     int width, height;
     struct area visible;
     int shift_x, shift_y; /* added to coordinates, they give the frame's */
+
+    uint16_t figure; /* for the cells that are drawn */
 
     int64_t clock_ms; /* the screen's */
     int64_t *next_ms; /* by that clock, the first time at which something drawn will differ */
@@ -43,6 +45,11 @@ void canvas_put_string(struct canvas *canvas, int x, int y, const char *utf8);
 /* At most `count` cells of a text, starting with cell `first`. */
 void canvas_put_text(struct canvas *canvas, int x, int y, const struct text *text, int64_t first,
                      int count);
+
+static inline struct area shape_area(const struct shape *shape)
+{
+    return (struct area){shape->x, shape->y, shape->right, shape->bottom};
+}
 
 static inline struct bezel_cell cell_of(uint32_t code_point)
 {

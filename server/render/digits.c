@@ -17,14 +17,15 @@ static const uint8_t segments_of[] = {0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 
 
 #define SHAPE (BEZEL_CELL_BITMAP | BEZEL_CELL_SEAMLESS)
 
-static const struct bezel_cell left_stroke = {0x2590, SHAPE, {7, 7, 7, 7, 7, 7, 7, 7}};
-static const struct bezel_cell right_stroke = {0x258C, SHAPE, {28, 28, 28, 28, 28, 28, 28, 28}};
-static const struct bezel_cell dot = {0x25CF, BEZEL_CELL_BITMAP, {0, 0, 14, 14, 14, 0, 0, 0}};
+static const struct bezel_cell left_stroke = {0x2590, SHAPE, {7, 7, 7, 7, 7, 7, 7, 7}, 0};
+static const struct bezel_cell right_stroke = {0x258C, SHAPE, {28, 28, 28, 28, 28, 28, 28, 28}, 0};
+static const struct bezel_cell dot = {0x25CF, BEZEL_CELL_BITMAP, {0, 0, 14, 14, 14, 0, 0, 0}, 0};
 
 /* By whether a stroke runs along the cell's top, and whether one runs along its bottom. */
 static const struct bezel_cell cross_strokes[2][2] = {
-    {{' ', 0, {0}}, {0x2584, SHAPE, {0, 0, 0, 0, 0, 31, 31, 31}}},
-    {{0x2580, SHAPE, {31, 31, 31, 0, 0, 0, 0, 0}}, {'=', SHAPE, {31, 31, 31, 0, 0, 31, 31, 31}}},
+    {{' ', 0, {0}, 0}, {0x2584, SHAPE, {0, 0, 0, 0, 0, 31, 31, 31}, 0}},
+    {{0x2580, SHAPE, {31, 31, 31, 0, 0, 0, 0, 0}, 0},
+     {'=', SHAPE, {31, 31, 31, 0, 0, 31, 31, 31}, 0}},
 };
 
 static void draw_segments(struct canvas *canvas, int x, int rows, int segments)

@@ -102,6 +102,7 @@ int64_t render_stage(const struct stage *stage, struct bezel_frame *frame)
 
     canvas_fill(&canvas, canvas.visible, cell_of(' '));
     frame->cursor = BEZEL_CURSOR_NONE;
+    frame->figure_count = 0;
     if (stage->is_closing) {
         frame->outputs = 0;
         frame->backlight = stage->rules.backlight != CHOICE_OFF;

@@ -2,6 +2,7 @@
 
 #include "server/render/bars.h"
 #include "server/render/digits.h"
+#include "server/render/figures.h"
 #include "server/render/icons.h"
 #include "server/render/motion.h"
 
@@ -10,16 +11,14 @@
 /* Two blocks and a space on either side of a title's text. */
 #define TITLE_MARGIN 3
 
-static struct area area_of(const struct shape *shape)
-{
-    return (struct area){shape->x, shape->y, shape->right, shape->bottom};
-}
-
 static void draw_string(struct canvas *canvas, const struct widget *widget)
 {
     const struct shape *shape = &widget->shape;
 
-    canvas_put_text(canvas, shape->x, shape->y, &shape->text, 0, (int)shape->text.cells);
+    if (widget->variant != SIZE_NORMAL)
+        figure_draw_big_text(canvas, widget);
+    else
+        canvas_put_text(canvas, shape->x, shape->y, &shape->text, 0, (int)shape->text.cells);
 }
 
 void title_draw(struct canvas *canvas, const struct text *text, int64_t since_ms)
@@ -108,7 +107,7 @@ static void scroll_lines(struct canvas *window, const struct widget *widget)
 static void draw_scroller(struct canvas *canvas, const struct widget *widget)
 {
     const struct shape *shape = &widget->shape;
-    struct area area = area_of(shape);
+    struct area area = shape_area(shape);
 
     if (shape->direction != 'v')
         area.bottom = area.top;
@@ -135,12 +134,12 @@ static void draw_frame(struct canvas *canvas, const struct widget *widget)
     int excess = sideways ? shape->width - (shape->right - shape->x + 1)
                           : shape->height - (shape->bottom - shape->y + 1);
 
-    if (shape->height <= 0 || !canvas_shows(canvas, area_of(shape)))
+    if (shape->height <= 0 || !canvas_shows(canvas, shape_area(shape)))
         return;
 
     int offset = motion_loop(canvas, widget->started_ms, shape->speed, excess);
     struct canvas window =
-        canvas_window(canvas, area_of(shape), sideways ? offset : 0, sideways ? 0 : offset);
+        canvas_window(canvas, shape_area(shape), sideways ? offset : 0, sideways ? 0 : offset);
 
     widgets_draw(&window, &widget->children);
 }
@@ -148,6 +147,7 @@ static void draw_frame(struct canvas *canvas, const struct widget *widget)
 // clang-format off
 #define COORDINATE(name, member) {name, ARGUMENT_COORDINATE, offsetof(struct shape, member)}
 #define NUMBER(name, member) {name, ARGUMENT_NUMBER, offsetof(struct shape, member)}
+#define REAL(name, member) {name, ARGUMENT_REAL, offsetof(struct shape, member)}
 #define TEXT(name, member) {name, ARGUMENT_TEXT, offsetof(struct shape, member)}
 #define DIRECTION(letters) {letters, ARGUMENT_DIRECTION, offsetof(struct shape, direction)}
 #define ICON {"NAME", ARGUMENT_ICON, offsetof(struct shape, value)}
@@ -156,7 +156,8 @@ static void draw_frame(struct canvas *canvas, const struct widget *widget)
              COORDINATE("right", right), COORDINATE("bottom", bottom)
 
 const struct widget_type widget_types[] = {
-    {"string", draw_string, .arguments = {POINT, TEXT("text", text)}},
+    {"string", draw_string, .option = "-size", .variants = "normal|large|giant",
+     .arguments = {POINT, TEXT("text", text)}},
     {"title", draw_title, .arguments = {TEXT("text", text)}},
     {"hbar", draw_hbar, .arguments = {POINT, NUMBER("pixels", value)}},
     {"vbar", draw_vbar, .arguments = {POINT, NUMBER("pixels", value)}},
@@ -170,6 +171,9 @@ const struct widget_type widget_types[] = {
      .arguments = {AREA, NUMBER("width", width), NUMBER("height", height),
                    DIRECTION("h|v"), NUMBER("speed", speed)}},
     {"num", draw_num, .arguments = {COORDINATE("x", x), NUMBER("digit", value)}},
+    {"graph", figure_draw_graph, .option = "-style", .variants = "line|bars|logic",
+     .has_history = true, .arguments = {AREA, REAL("min", min), REAL("max", max)}},
+    {"box", figure_draw_box, .arguments = {AREA}},
     {0},
 };
 // clang-format on

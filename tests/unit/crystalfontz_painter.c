@@ -108,7 +108,7 @@ static void easel_scatter(struct easel *easel, unsigned *seed)
 
         easel->cells[i] = rand_r(seed) % 3
                               ? (struct bezel_cell){.code_point = 'a' + (uint32_t)number}
-                              : (struct bezel_cell){'#', BEZEL_CELL_BITMAP, {1, 2, number}};
+                              : (struct bezel_cell){'#', BEZEL_CELL_BITMAP, {1, 2, number}, 0};
     }
 }
 
@@ -154,7 +154,7 @@ TEST(cells_that_change_after_every_packet_starve_no_others)
 
     easel.cells[WIDTH - 1].code_point = easel.cells[CELLS - 1].code_point = 'x';
     for (uint8_t round = 0; round < 8; round++) {
-        easel.cells[0] = (struct bezel_cell){'#', BEZEL_CELL_BITMAP, {1, round}};
+        easel.cells[0] = (struct bezel_cell){'#', BEZEL_CELL_BITMAP, {1, round}, 0};
         easel_paint(&easel, 1);
     }
     ck_assert_int_eq(easel.module.codes[0][WIDTH - 1], 'x');

@@ -47,7 +47,7 @@ static struct bezel_cell text(uint32_t code_point)
 static struct bezel_cell picture(int number)
 {
     return (struct bezel_cell){
-        '#', BEZEL_CELL_BITMAP, {1, 2, (uint8_t)(number % 32), (uint8_t)(number / 32)}};
+        '#', BEZEL_CELL_BITMAP, {1, 2, (uint8_t)(number % 32), (uint8_t)(number / 32)}, 0};
 }
 
 static struct glyph_need need_of(struct bezel_cell cell)
@@ -70,12 +70,12 @@ TEST(a_character_comes_from_the_rom_then_a_twin_then_a_slot_then_a_look_alike)
 TEST(a_bitmap_wants_a_slot_even_if_its_fallback_is_in_the_rom)
 {
     ck_assert_int_ne(need_of(picture(1)).loss, GLYPH_LOSS_NONE);
-    ck_assert_int_eq(need_of((struct bezel_cell){'#', BEZEL_CELL_BITMAP, {0}}).rom_code, ' ');
+    ck_assert_int_eq(need_of((struct bezel_cell){'#', BEZEL_CELL_BITMAP, {0}, 0}).rom_code, ' ');
 }
 
 TEST(only_a_seamless_bitmap_on_a_gapless_panel_lights_the_sixth_column)
 {
-    struct bezel_cell cell = {'#', BEZEL_CELL_BITMAP, {0x1F, 0x0F}};
+    struct bezel_cell cell = {'#', BEZEL_CELL_BITMAP, {0x1F, 0x0F}, 0};
 
     ck_assert_int_eq(need_of(cell).glyph.rows[0], 0x1F);
     cell.flags |= BEZEL_CELL_SEAMLESS;
@@ -90,7 +90,7 @@ TEST(a_shape_wins_the_last_slot_from_an_accent)
     struct bench bench = bench_start(1);
 
     bench.cells[0] = text(U'ë');
-    bench.cells[1] = (struct bezel_cell){U'▀', BEZEL_CELL_BITMAP, {31, 31, 31}};
+    bench.cells[1] = (struct bezel_cell){U'▀', BEZEL_CELL_BITMAP, {31, 31, 31}, 0};
     bench_plan(&bench, 0);
     ck_assert_int_eq(bench.choices[0].slot, GLYPH_NO_SLOT);
     ck_assert_int_eq(bench.choices[1].slot, 0);
@@ -114,7 +114,7 @@ TEST(four_slots_show_seven_bar_heights_to_within_a_pixel)
     struct bench bench = bench_start(4);
 
     for (int x = 0; x < 7; x++) {
-        bench.cells[x] = (struct bezel_cell){0x2581 + (uint32_t)x, BEZEL_CELL_BITMAP, {0}};
+        bench.cells[x] = (struct bezel_cell){0x2581 + (uint32_t)x, BEZEL_CELL_BITMAP, {0}, 0};
         memset(bench.cells[x].rows + 7 - x, 0x1F, (size_t)x + 1);
     }
     bench_plan(&bench, 0);

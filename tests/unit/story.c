@@ -24,6 +24,7 @@ static struct {
     struct stage stage;
     struct interpreter interpreter;
     struct bezel_cell cells[40 * 16];
+    struct bezel_figure figures[BEZEL_FIGURES_MAX];
     struct bezel_frame frame;
     int64_t stage_due_ms, frame_due_ms;
     struct actor actors[ACTORS_MAX];
@@ -66,7 +67,8 @@ void story_begin(int width, int height, const char *settings)
     ck_assert(stage_init(&story.stage, &story.model, "default", on_wake, NULL));
     story.stage.width = width;
     story.stage.height = height;
-    story.frame = (struct bezel_frame){.width = width, .height = height, .cells = story.cells};
+    story.frame = (struct bezel_frame){
+        .width = width, .height = height, .cells = story.cells, .figures = story.figures};
     ck_assert(interpreter_init(&story.interpreter, &story.model, &story.log));
     settle();
 }
