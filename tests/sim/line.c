@@ -21,7 +21,7 @@ struct line {
     unsigned next_baud;
     int64_t tick_due_ns;
     int64_t read_ns; /* when the host was last listened to */
-    bool plugged, mute, stopping;
+    bool plugged, mute, held, stopping;
     int wake_fds[2];
     pthread_t thread;
     pthread_mutex_t lock;
@@ -96,7 +96,7 @@ static void line_deliver(struct line *line)
     size_t size = 0;
     struct wire_byte byte;
 
-    while (wire_take(&line->wires[LINE_TO_DEVICE], line_now_ns(), &byte)) {
+    while (!line->held && wire_take(&line->wires[LINE_TO_DEVICE], line_now_ns(), &byte)) {
         if (!audible)
             byte.fault = WIRE_LOSE;
         line->options.receive(line->options.device, &byte);
@@ -110,7 +110,7 @@ static void line_deliver(struct line *line)
 
 static void line_sleep(struct line *line)
 {
-    int64_t in_ns = wire_due_ns(&line->wires[LINE_TO_DEVICE]);
+    int64_t in_ns = line->held ? WIRE_NEVER : wire_due_ns(&line->wires[LINE_TO_DEVICE]);
     int64_t out_ns = wire_due_ns(&line->wires[LINE_TO_HOST]);
     int64_t byte_ns = in_ns < out_ns ? in_ns : out_ns;
     int64_t due_ns = byte_ns < line->tick_due_ns ? byte_ns : line->tick_due_ns;
@@ -266,6 +266,26 @@ void line_set_mute(struct line *line, bool mute)
     line_lock(line);
     line->mute = mute;
     line_unlock(line);
+}
+
+void line_set_held(struct line *line, bool held)
+{
+    line_lock(line);
+    if (line->held && !held)
+        wire_resume(&line->wires[LINE_TO_DEVICE], line_now_ns());
+    line->held = held;
+    line_wake(line);
+    line_unlock(line);
+}
+
+size_t line_backlog(struct line *line)
+{
+    line_lock(line);
+
+    size_t count = WIRE_CAPACITY - wire_room(&line->wires[LINE_TO_DEVICE]);
+
+    line_unlock(line);
+    return count;
 }
 
 void line_fault_once(struct line *line, enum line_direction direction, enum wire_fault fault,

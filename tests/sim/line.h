@@ -50,6 +50,12 @@ void line_set_baud(struct line *line, unsigned baud);
 /* A mute line stays plugged in, but carries nothing either way. */
 void line_set_mute(struct line *line, bool mute);
 
+/* The device's CTS: while it is held, the host's bytes wait, and none is lost. */
+void line_set_held(struct line *line, bool held);
+
+/* Bytes that the host has written and the device has not had yet. */
+size_t line_backlog(struct line *line);
+
 /* Harms one byte, after letting `after_bytes` pass. */
 void line_fault_once(struct line *line, enum line_direction direction, enum wire_fault fault,
                      unsigned after_bytes);

@@ -15,6 +15,13 @@ tests_sim_libsim_a_SOURCES = \
 	tests/sim/cfa_module.c tests/sim/cfa_module.h \
 	tests/sim/cfa_packet.c tests/sim/cfa_packet.h \
 	tests/sim/cfa_sim.c tests/sim/cfa_sim.h \
+	tests/sim/cy_chip.c tests/sim/cy_chip.h \
+	tests/sim/cy_commands.c \
+	tests/sim/cy_core.h \
+	tests/sim/cy_glass.c \
+	tests/sim/cy_graphics.c \
+	tests/sim/cy_rom.c \
+	tests/sim/cy_sim.c tests/sim/cy_sim.h \
 	tests/sim/i2c_bus.c tests/sim/i2c_bus.h tests/sim/i2c_message.h \
 	tests/sim/line.c tests/sim/line.h \
 	tests/sim/pty.c tests/sim/pty.h \

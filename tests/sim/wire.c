@@ -59,6 +59,15 @@ int64_t wire_due_ns(const struct wire *wire)
     return batch_end_ns < wire->busy_until_ns ? batch_end_ns : wire->busy_until_ns;
 }
 
+void wire_resume(struct wire *wire, int64_t now_ns)
+{
+    wire->busy_until_ns = now_ns;
+    for (uint64_t i = wire->left; i < wire->entered; i++) {
+        wire->busy_until_ns += wire->byte_ns;
+        wire->bytes[i % WIRE_CAPACITY].arrival_ns = wire->busy_until_ns;
+    }
+}
+
 void wire_clear(struct wire *wire)
 {
     wire->left = wire->entered;

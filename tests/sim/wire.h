@@ -42,6 +42,9 @@ bool wire_take(struct wire *wire, int64_t now_ns, struct wire_byte *byte);
 /* When to look again: as the last byte arrives, or sooner in a long burst. */
 int64_t wire_due_ns(const struct wire *wire);
 
+/* After a pause: the bytes that wait set out again from now. */
+void wire_resume(struct wire *wire, int64_t now_ns);
+
 void wire_clear(struct wire *wire);
 void wire_fault_once(struct wire *wire, enum wire_fault fault, unsigned after_bytes);
 void wire_fault_rate(struct wire *wire, double lose_rate, double damage_rate, unsigned seed);
