@@ -7,21 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool choose_display(struct caller *caller, const char *name)
-{
-    struct client *client = caller->client;
-    struct stage *stage = argument_display(caller, name);
-
-    if (stage && client->greeted && stage != client->stage)
-        return caller_refuse(caller, "the first hello chose display %s", client->stage->name);
-    if (stage)
-        client->stage = stage;
-    return stage;
-}
-
 /* LCDd greets whatever follows the word, so only an option can be wrong. */
 static bool read_hello_options(struct caller *caller, const struct words *words)
 {
+    struct client *client = caller->client;
+    struct stage *stage = client->stage;
+
     for (size_t i = 1; i < words->count; i++) {
         const char *word = words->word[i];
 
@@ -31,9 +22,13 @@ static bool read_hello_options(struct caller *caller, const struct words *words)
             return caller_refuse(caller, "unknown option \"%.40s\"", word);
         if (++i == words->count)
             return caller_refuse(caller, "%s needs a value", word);
-        if (!choose_display(caller, words->word[i]))
+        stage = argument_display(caller, words->word[i]);
+        if (!stage)
             return false;
     }
+    if (client->greeted && stage != client->stage)
+        return caller_refuse(caller, "the first hello chose display %s", client->stage->name);
+    client->stage = stage;
     return true;
 }
 

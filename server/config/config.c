@@ -82,6 +82,27 @@ static void report_unused_displays(const struct config *config, const struct doc
                      entry->value + strlen(DISPLAY_PREFIX));
 }
 
+static bool display_ports_check(const struct config *config, const struct document *document,
+                                const struct log *log)
+{
+    bool good = true;
+
+    for (size_t i = 0; i < config->display_count; i++) {
+        const struct section *display = config->displays[i];
+        long port = section_number(display, "Port");
+        const struct section *rival = config->server;
+
+        for (size_t j = 0; j < i && section_number(rival, "Port") != port; j++)
+            rival = config->displays[j];
+        if (port == 0 || section_number(rival, "Port") != port)
+            continue;
+        entry_report(document, entry_find(document, display->name, "Port", NULL), log,
+                     BEZEL_LOG_ERROR, "Port %ld is also that of [%s]", port, rival->name);
+        good = false;
+    }
+    return good;
+}
+
 static bool device_add(struct config *config, const char *name, const struct document *document,
                        const struct log *log)
 {
@@ -145,7 +166,7 @@ static bool config_read(struct config *config, const struct document *document,
         good &= device_add(config, driver->text, document, log);
     if (good)
         report_unused_displays(config, document, log);
-    return good;
+    return good && display_ports_check(config, document, log);
 }
 
 struct config *config_new(const struct document *document, const struct log *log)

@@ -65,6 +65,8 @@ static bool open_pending(struct displays *displays)
         struct display *display =
             display_named(displays, section_text(config->devices[i]->section, "Display"));
 
+        if (display && (i == 0 || strcasecmp(display->stage.name, "default") == 0))
+            model_make_default(displays->model, &display->stage);
         good &= display && (has_device(display, config->devices[i]) ||
                             device_open(display, config->devices[i]));
     }

@@ -20,8 +20,16 @@ struct stage *model_find_stage(const struct model *model, const char *name)
 {
     struct stage *stage;
 
+    if (!name)
+        return TAILQ_FIRST(&model->stages);
     TAILQ_FOREACH (stage, &model->stages, link)
-        if (strcasecmp(stage->name, name ? name : "default") == 0)
+        if (strcasecmp(stage->name, name) == 0)
             return stage;
-    return name ? NULL : TAILQ_FIRST(&model->stages);
+    return NULL;
+}
+
+void model_make_default(struct model *model, struct stage *stage)
+{
+    TAILQ_REMOVE(&model->stages, stage, link);
+    TAILQ_INSERT_HEAD(&model->stages, stage, link);
 }

@@ -63,8 +63,9 @@ struct model {
 
 void model_init(struct model *model);
 
-/* The stage of that name; for NULL, the one called "default", or else the first. */
+/* The stage of that name; for NULL, the default, which is the first in `stages`. */
 struct stage *model_find_stage(const struct model *model, const char *name);
+void model_make_default(struct model *model, struct stage *stage);
 
 static inline int64_t time_earlier(int64_t a_ms, int64_t b_ms)
 {

@@ -37,3 +37,8 @@ tests_system_protocol_examples_LDADD = $(test_libraries)
 test_programs += tests/system/protocol_coverage
 tests_system_protocol_coverage_SOURCES = tests/system/protocol_coverage.c $(transcript_sources)
 tests_system_protocol_coverage_LDADD = $(server_libraries) $(test_libraries)
+
+test_programs += tests/system/displays
+tests_system_displays_SOURCES = tests/system/displays.c tests/system/displays_check.c \
+	$(keypad_sources)
+tests_system_displays_LDADD = $(test_libraries)
