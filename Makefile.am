@@ -33,9 +33,11 @@ test_programs =
 
 include protocol/widget/local.mk
 include protocol/crystalfontz/local.mk
+include protocol/cy325/local.mk
 include drivers/common/local.mk
 include drivers/common/font/local.mk
 include drivers/crystalfontz/local.mk
+include drivers/cy325/local.mk
 include drivers/terminal/local.mk
 include drivers/text/local.mk
 include server/local.mk

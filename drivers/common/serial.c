@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
@@ -30,7 +31,7 @@ static const struct {
     speed_t speed;
 } speeds[] = {{2400, B2400}, {9600, B9600}, {19200, B19200}, {115200, B115200}};
 
-static bool termios_configure(int fd, int baud)
+static bool termios_configure(int fd, int baud, bool obeys_cts)
 {
     struct termios modes;
 
@@ -39,7 +40,7 @@ static bool termios_configure(int fd, int baud)
     cfmakeraw(&modes);
     modes.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
     modes.c_cflag &= ~(tcflag_t)(CSTOPB | CRTSCTS);
-    modes.c_cflag |= CLOCAL | CREAD;
+    modes.c_cflag |= CLOCAL | CREAD | (obeys_cts ? CRTSCTS : 0);
     for (size_t i = 0; i < sizeof speeds / sizeof *speeds; i++) {
         if (speeds[i].baud == baud)
             return cfsetspeed(&modes, speeds[i].speed) == 0 && tcsetattr(fd, TCSANOW, &modes) == 0;
@@ -48,11 +49,12 @@ static bool termios_configure(int fd, int baud)
     return false;
 }
 
-static bool port_configure(struct sp_port *port, int baud)
+static bool port_configure(struct sp_port *port, int baud, bool obeys_cts)
 {
     return sp_set_baudrate(port, baud) == SP_OK && sp_set_bits(port, 8) == SP_OK &&
            sp_set_parity(port, SP_PARITY_NONE) == SP_OK && sp_set_stopbits(port, 1) == SP_OK &&
-           sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE) == SP_OK;
+           sp_set_flowcontrol(port, obeys_cts ? SP_FLOWCONTROL_RTSCTS : SP_FLOWCONTROL_NONE) ==
+               SP_OK;
 }
 
 /* Fails with ENOTTY for a device that libserialport does not take for a serial port. */
@@ -170,10 +172,20 @@ size_t serial_write(struct serial *serial, const uint8_t *bytes, size_t size)
     return (size_t)written;
 }
 
+size_t serial_queued(const struct serial *serial)
+{
+    int count = 0;
+
+    return ioctl(serial->fd, TIOCOUTQ, &count) == 0 ? (size_t)count : 0;
+}
+
 bool serial_restart(struct serial *serial, int baud)
 {
+    bool obeys_cts = serial->options.obeys_cts;
+
     tcflush(serial->fd, TCOFLUSH);
-    return serial->port ? port_configure(serial->port, baud) : termios_configure(serial->fd, baud);
+    return serial->port ? port_configure(serial->port, baud, obeys_cts)
+                        : termios_configure(serial->fd, baud, obeys_cts);
 }
 
 bool serial_is_current(const struct serial *serial)

@@ -12,6 +12,7 @@ struct serial;
 struct serial_options {
     const char *path; /* may be a symbolic link; must outlive the port */
     int baud;
+    bool obeys_cts;
 
     /* Must not close the port. */
     void (*received)(void *context, const uint8_t *bytes, size_t size);
@@ -29,6 +30,9 @@ void serial_close(struct serial *serial);
 
 /* Returns how many bytes the kernel took. Nothing is kept for later. */
 size_t serial_write(struct serial *serial, const uint8_t *bytes, size_t size);
+
+/* How many of those it has not sent yet. */
+size_t serial_queued(const struct serial *serial);
 
 /* Drops what has not been sent, and changes speed. */
 bool serial_restart(struct serial *serial, int baud);

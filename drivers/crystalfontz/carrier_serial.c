@@ -71,8 +71,13 @@ static bool line_prepare(void *state, int *tuning, char *error, size_t error_siz
     if (line->settings->is_auto && !line_find(line, tuning, error, error_size))
         return false;
 
-    const struct serial_options options = {line_path(line), cf_tuning_baud(*tuning),
-                                           line_on_received, line_on_lost, line};
+    const struct serial_options options = {
+        .path = line_path(line),
+        .baud = cf_tuning_baud(*tuning),
+        .received = line_on_received,
+        .lost = line_on_lost,
+        .context = line,
+    };
     line->serial = serial_open(line->host, &options, error, error_size);
     if (line->serial)
         line->host->log(line->host, BEZEL_LOG_DEBUG, "opened %s through %s", options.path,

@@ -1,0 +1,287 @@
+/* One Cy325. The chip acknowledges nothing, so it is asked for register 0: an answer says that it
+ * is there and has caught up, and the value whether it has been reset. */
+#include "drivers/common/timer.h"
+#include "drivers/cy325/bus.h"
+#include "drivers/cy325/keys.h"
+#include "drivers/cy325/painter.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* With the time of a repaint, these two bound the recovery from a reset. */
+#define CHECK_INTERVAL_MS 4000
+#define ANSWER_MS 2000
+
+/* A query follows so many bytes, and as many again may be sent while it is unanswered. */
+#define WINDOW_BYTES 100
+
+struct bezel_device {
+    struct cy_member member; /* first, so that the bus's calls find their device */
+    struct cy_settings settings;
+    struct cy_painter *painter; /* NULL while the chip needs setting up */
+    struct event *check_timer, *key_timer, *refresh_timer;
+
+    bool check_is_due, awaits_answer;
+    size_t unconfirmed; /* bytes since the last query */
+    bool frame_is_new, frame_is_unreported, glass_is_known;
+    int acknowledge; /* owed once the key timer has run out */
+    bool is_stopping;
+};
+
+static struct bezel_device *device_of(struct cy_member *member)
+{
+    return (struct bezel_device *)member;
+}
+
+static void device_forget_glass(struct bezel_device *device)
+{
+    cy_painter_free(device->painter);
+    device->painter = NULL;
+}
+
+static void device_report_link(struct bezel_device *device, bool up, const char *what)
+{
+    char station[30] = "";
+    char detail[300];
+
+    if (device->settings.station != CY_NO_STATION)
+        snprintf(station, sizeof station, " station 0x%02X", (unsigned)device->settings.station);
+    snprintf(detail, sizeof detail, "%s%s on %.200s at %d baud", what, station,
+             device->settings.path, device->settings.baud);
+    device->member.host->report_link(device->member.host, up, detail);
+}
+
+static void device_lose(struct bezel_device *device)
+{
+    device_forget_glass(device);
+    device->member.answers = device->awaits_answer = device->glass_is_known = false;
+    event_del(device->check_timer);
+}
+
+static void device_check(struct bezel_device *device)
+{
+    device->check_is_due = true;
+    cy_bus_ask_turn(&device->member);
+}
+
+static void device_on_port_changed(struct cy_member *member, const char *fault)
+{
+    device_lose(device_of(member));
+    if (fault)
+        member->host->report_link(member->host, false, fault);
+    else
+        device_check(device_of(member));
+}
+
+static void device_on_check_timer(evutil_socket_t fd, short what, void *context)
+{
+    struct bezel_device *device = context;
+
+    (void)fd, (void)what;
+    if (device->awaits_answer) {
+        device->member.host->retries++;
+        device_lose(device);
+        device_report_link(device, false, "no answer from a Cy325");
+    }
+    device_check(device);
+}
+
+static void device_on_key_timer(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    cy_bus_ask_turn(context);
+}
+
+static void device_on_refresh_timer(evutil_socket_t fd, short what, void *context)
+{
+    (void)fd, (void)what;
+    device_forget_glass(context);
+    cy_bus_ask_turn(context);
+}
+
+static void device_hear_register(struct bezel_device *device, uint8_t value)
+{
+    struct bezel_host *host = device->member.host;
+
+    if (!device->member.answers) {
+        device_report_link(device, true, "Cy325");
+    } else if (value != CY_WINDOW_MODE && device->painter) {
+        host->log(host, BEZEL_LOG_NOTICE, "the chip has been reset; repainting");
+        device_forget_glass(device);
+        device->glass_is_known = false;
+    }
+    device->member.answers = true;
+    device->awaits_answer = false;
+    timer_start(device->check_timer, CHECK_INTERVAL_MS);
+}
+
+static void device_hear(struct cy_member *member, struct cy_reply reply)
+{
+    struct bezel_device *device = device_of(member);
+
+    if (reply.kind == CY_REPLY_REGISTER && device->awaits_answer) {
+        device_hear_register(device, reply.value);
+    } else if (reply.kind == CY_REPLY_KEY) {
+        struct cy_key key = cy_keys_read(&device->settings, reply.value);
+
+        device->acknowledge = key.acknowledge;
+        timer_start(device->key_timer, key.delay_ms);
+        if (key.name[0])
+            member->host->report_key(member->host, key.name);
+    } else if (reply.kind == CY_REPLY_NOISE && device->acknowledge == CY_NO_ACKNOWLEDGE &&
+               member->settings->station == CY_NO_STATION) {
+        device->acknowledge = cy_keys_unlock(&device->settings);
+    }
+    if (member->answers)
+        cy_bus_ask_turn(member);
+}
+
+static void device_query(struct bezel_device *device, struct cy_message *message)
+{
+    cy_message_query(message, 0);
+    device->check_is_due = false;
+    device->awaits_answer = true;
+    device->unconfirmed = 0;
+
+    /* Many stations may be absent, and asking them all must leave room on the line. */
+    bool is_lazy = !device->member.answers && device->settings.station != CY_NO_STATION;
+    timer_start(device->check_timer, (is_lazy ? CHECK_INTERVAL_MS : ANSWER_MS) +
+                                         cy_bus_time_ms(&device->member, message->size));
+}
+
+static void device_set_up(struct bezel_device *device, struct cy_message *message)
+{
+    device->painter = cy_painter_new(&device->settings.panel, !device->glass_is_known, message);
+    cy_keys_set_up(&device->settings, message);
+    if (device->acknowledge == CY_NO_ACKNOWLEDGE)
+        device->acknowledge = cy_keys_unlock(&device->settings);
+    device->glass_is_known = true;
+    if (device->settings.refresh_ms)
+        timer_start(device->refresh_timer, device->settings.refresh_ms);
+}
+
+/* Returns false once the glass equals the newest frame. */
+static bool device_paint(struct bezel_device *device, struct cy_message *message)
+{
+    struct bezel_host *host = device->member.host;
+    bool is_new = device->frame_is_new;
+
+    device->frame_is_new = false;
+    device->frame_is_unreported |= is_new;
+    if (cy_painter_advance(device->painter, host->take_frame(host), is_new, message))
+        return true;
+    if (device->frame_is_unreported)
+        host->report_shown(host);
+    device->frame_is_unreported = false;
+    return false;
+}
+
+static void device_speak_to_chip(struct bezel_device *device, struct cy_message *message)
+{
+    bool is_behind = device->awaits_answer && device->unconfirmed >= WINDOW_BYTES;
+    bool is_settled = false;
+
+    if (!device->painter && !device->awaits_answer)
+        device_set_up(device, message);
+    if (device->acknowledge != CY_NO_ACKNOWLEDGE && !evtimer_pending(device->key_timer, NULL)) {
+        cy_message_command(message, "K %d", device->acknowledge);
+        device->acknowledge = CY_NO_ACKNOWLEDGE;
+    }
+    if (device->painter && !is_behind)
+        is_settled = !device_paint(device, message);
+    device->unconfirmed += message->size;
+    if (device->awaits_answer)
+        return;
+
+    /* Closing the port drops what is unsent, so GoodBye is confirmed first. */
+    bool is_done = device->is_stopping && is_settled;
+    if (is_done && device->unconfirmed == 0)
+        device->member.host->report_stopped(device->member.host);
+    else if (is_done || device->check_is_due || device->unconfirmed >= WINDOW_BYTES)
+        device_query(device, message);
+}
+
+static void device_speak(struct cy_member *member, struct cy_message *message)
+{
+    struct bezel_device *device = device_of(member);
+
+    if (member->answers) {
+        device_speak_to_chip(device, message);
+    } else if (device->check_is_due) {
+        if (device->settings.is_adaptive)
+            cy_message_teach_baud(message);
+        device_query(device, message);
+    }
+}
+
+static void device_close(struct bezel_device *device)
+{
+    cy_bus_leave(&device->member);
+    cy_painter_free(device->painter);
+    timer_free(device->check_timer);
+    timer_free(device->key_timer);
+    timer_free(device->refresh_timer);
+    free(device);
+}
+
+static struct cy_bus *find_bus(struct bezel_host *host, const char *path)
+{
+    struct cy_bus *bus = NULL;
+
+    for (struct bezel_device *other = NULL; !bus && (other = host->next_sibling(host, other));)
+        bus = cy_bus_at(other->member.bus, path);
+    return bus;
+}
+
+static struct bezel_device *device_open(struct bezel_host *host, char *error, size_t error_size)
+{
+    struct bezel_device *device = malloc(sizeof *device);
+
+    snprintf(error, error_size, "out of memory");
+    if (!device)
+        return NULL;
+    *device = (struct bezel_device){
+        .member = {.host = host,
+                   .settings = &device->settings,
+                   .speak = device_speak,
+                   .hear = device_hear,
+                   .port_changed = device_on_port_changed},
+        .settings = cy_settings_read(host),
+        .check_timer = evtimer_new(host->events, device_on_check_timer, device),
+        .key_timer = evtimer_new(host->events, device_on_key_timer, device),
+        .refresh_timer = evtimer_new(host->events, device_on_refresh_timer, device),
+        .acknowledge = CY_NO_ACKNOWLEDGE,
+    };
+    if (!device->check_timer || !device->key_timer || !device->refresh_timer ||
+        !cy_bus_join(find_bus(host, device->settings.path), &device->member, error, error_size)) {
+        device_close(device);
+        return NULL;
+    }
+    host->report_size(host, device->settings.panel.columns, device->settings.panel.rows, true);
+    return device;
+}
+
+static void device_frame_changed(struct bezel_device *device)
+{
+    device->frame_is_new = true;
+    if (device->member.answers)
+        cy_bus_ask_turn(&device->member);
+}
+
+static void device_stop(struct bezel_device *device)
+{
+    device->is_stopping = true;
+    device_frame_changed(device);
+    if (!device->member.answers)
+        device->member.host->report_stopped(device->member.host);
+}
+
+const struct bezel_driver bezel_driver = {
+    .contract = BEZEL_DRIVER_CONTRACT,
+    .settings = cy_setting_table,
+    .check = cy_settings_check,
+    .open = device_open,
+    .frame_changed = device_frame_changed,
+    .stop = device_stop,
+    .close = device_close,
+};
