@@ -5,7 +5,7 @@ ARFLAGS = cr
 AR_FLAGS = cr
 
 AM_CPPFLAGS = -I$(top_srcdir) -D_GNU_SOURCE $(EVENT_CFLAGS) $(INIH_CFLAGS) $(SERIALPORT_CFLAGS) \
-	$(UTF8PROC_CFLAGS) $(JANSSON_CFLAGS) $(CHECK_CFLAGS) \
+	$(UTF8PROC_CFLAGS) $(JANSSON_CFLAGS) $(PNG_CFLAGS) $(CHECK_CFLAGS) \
 	-DSYSCONFDIR='"$(sysconfdir)"' -DDRIVERDIR='"$(driverdir)"' \
 	-DBUILD_DIR='"$(abs_top_builddir)"' -DSOURCE_DIR='"$(abs_top_srcdir)"'
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
@@ -42,6 +42,7 @@ include drivers/terminal/local.mk
 include drivers/text/local.mk
 include server/local.mk
 include tests/sim/local.mk
+include tests/sim/program.mk
 include tests/support/local.mk
 include tests/system/local.mk
 include tests/system/differential/local.mk

@@ -20,6 +20,15 @@ PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 AC_SEARCH_LIBS([dlopen], [dl])
 
+AC_ARG_WITH([png],
+  [AS_HELP_STRING([--without-png], [save no pictures, even if libpng is there])])
+have_png=no
+AS_IF([test "$with_png" != no],
+  [PKG_CHECK_MODULES([PNG], [libpng >= 1.6], [have_png=yes],
+    [AS_IF([test "$with_png" = yes], [AC_MSG_ERROR([--with-png needs libpng 1.6])])])])
+AS_IF([test "$have_png" = yes], [AC_DEFINE([HAVE_PNG], [1], [Pictures can be saved.])])
+AM_CONDITIONAL([HAVE_PNG], [test "$have_png" = yes])
+
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])
 AS_IF([test "$enable_werror" = yes], [WERROR=-Werror])

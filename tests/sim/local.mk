@@ -28,10 +28,6 @@ tests_sim_libsim_a_SOURCES = \
 	tests/sim/wire.c tests/sim/wire.h
 sim_libraries = tests/sim/libsim.a -lpthread
 
-noinst_PROGRAMS += tests/sim/bezel-sim
-tests_sim_bezel_sim_SOURCES = tests/sim/main.c tests/sim/view.c tests/sim/view.h
-tests_sim_bezel_sim_LDADD = $(sim_libraries)
-
 # Without -rpath, libtool would make no shared object of a library that is never installed.
 shim_link_flags = -module -avoid-version -shared -rpath /nowhere
 check_LTLIBRARIES += tests/sim/shim.la tests/sim/fstab_shim.la

@@ -1,54 +1,63 @@
-/* bezel-sim: a simulated Crystalfontz module to look at, and to point any server at. */
-#include "tests/sim/view.h"
+/* bezel-sim: a simulated display to look at, and to point any server at. */
+#include "tests/sim/cy_picture.h"
+#include "tests/sim/exhibit.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
 #define FRAME_MS 40
 #define BOOT_MS 400
 #define EXIT_USAGE 2
+#define ROWS_BESIDE_GLASS 8 /* the title, the counts, the keys and a caption */
 
 static const char usage[] =
-    "Usage: bezel-sim --link PATH [--model NAME] [--absent] [--unpaced]\n"
-    "Simulates a Crystalfontz module on a pseudo-terminal, and shows its glass.\n\n"
-    "  --link PATH   make PATH a symbolic link to the device\n"
-    "  --model NAME  533, 631, 633, 635 (the default), 735, xes635, or a variant\n"
-    "  --absent      start unplugged\n"
-    "  --unpaced     carry bytes at once, not at the model's baud rate\n\n"
-    "Arrows, Enter and Escape are the keypad, or 1 to 4 on a CFA631.\n"
+    "Usage: bezel-sim --link PATH [OPTION]...\n"
+    "Simulates a display on a pseudo-terminal, and shows its glass.\n\n"
+    "  --link PATH     make PATH a symbolic link to the device\n"
+    "  --model NAME    533, 631, 633, 635 (the default), 735, xes635, a variant, or cy325\n"
+    "  --size SIZE     a Cy325's panel (default 40x8)\n"
+    "  --picture PATH  save a Cy325's last glass as a PNG\n"
+    "  --caption TEXT  show this under the glass on a terminal\n"
+    "  --absent        start unplugged\n"
+    "  --unpaced       carry bytes at once, not at the model's baud rate\n\n"
+    "Arrows, Enter and Escape are the keypad, or 1 to 4 on a CFA631, or 1 to 6 on a Cy325.\n"
     "u unplugs or plugs in, r reboots, n sends noise and q quits.\n"
-    "The exit status is 1 if a packet was refused.\n";
+    "The exit status is 1 if the device has refused anything.\n";
+
+struct options {
+    const char *link, *picture, *caption;
+    const struct cfa_model *model;
+    const struct cy_panel *panel;
+    bool is_cy325, absent, unpaced;
+};
 
 struct console {
-    struct cfa_sim *sim;
+    struct exhibit exhibit;
+    const char *caption;
     bool on_terminal, plugged, quitting;
     int keyboard_fd; /* -1 when there is none */
     unsigned short random[3];
     char *frame; /* as last drawn */
 };
 
-static void console_tap(struct console *console, enum cfa_key key)
-{
-    cfa_sim_press(console->sim, key);
-    cfa_sim_release(console->sim, key);
-}
-
 static void console_toggle_plug(struct console *console)
 {
     if (console->plugged)
-        line_unplug(cfa_sim_line(console->sim));
-    console->plugged = !console->plugged && line_plug(cfa_sim_line(console->sim));
+        line_unplug(console->exhibit.line);
+    console->plugged = !console->plugged && line_plug(console->exhibit.line);
 }
 
 static void console_reboot(struct console *console)
 {
-    cfa_sim_reboot(console->sim);
+    console->exhibit.reboot(console->exhibit.sim);
 }
 
 static void console_make_noise(struct console *console)
@@ -57,7 +66,7 @@ static void console_make_noise(struct console *console)
 
     for (size_t i = 0; i < sizeof noise; i++)
         noise[i] = (uint8_t)nrand48(console->random);
-    line_emit(cfa_sim_line(console->sim), noise, sizeof noise);
+    line_emit(console->exhibit.line, noise, sizeof noise);
 }
 
 static void console_quit(struct console *console)
@@ -67,18 +76,19 @@ static void console_quit(struct console *console)
 
 static const struct {
     const char *typed;
-    enum cfa_key key;
-    void (*act)(struct console *console); /* in place of a key */
+    enum button button;
+    void (*act)(struct console *console); /* in place of a button */
 } bindings[] = {
-    {"\033[A", .key = CFA_KEY_UP},     {"\033OA", .key = CFA_KEY_UP},
-    {"\033[B", .key = CFA_KEY_DOWN},   {"\033OB", .key = CFA_KEY_DOWN},
-    {"\033[C", .key = CFA_KEY_RIGHT},  {"\033OC", .key = CFA_KEY_RIGHT},
-    {"\033[D", .key = CFA_KEY_LEFT},   {"\033OD", .key = CFA_KEY_LEFT},
-    {"\n", .key = CFA_KEY_ENTER},      {"\033", .key = CFA_KEY_EXIT},
-    {"1", .key = CFA_KEY_UPPER_LEFT},  {"2", .key = CFA_KEY_UPPER_RIGHT},
-    {"3", .key = CFA_KEY_LOWER_LEFT},  {"4", .key = CFA_KEY_LOWER_RIGHT},
-    {"u", .act = console_toggle_plug}, {"r", .act = console_reboot},
-    {"n", .act = console_make_noise},  {"q", .act = console_quit},
+    {"\033[A", .button = BUTTON_UP},    {"\033OA", .button = BUTTON_UP},
+    {"\033[B", .button = BUTTON_DOWN},  {"\033OB", .button = BUTTON_DOWN},
+    {"\033[C", .button = BUTTON_RIGHT}, {"\033OC", .button = BUTTON_RIGHT},
+    {"\033[D", .button = BUTTON_LEFT},  {"\033OD", .button = BUTTON_LEFT},
+    {"\n", .button = BUTTON_ENTER},     {"\033", .button = BUTTON_ESCAPE},
+    {"1", .button = BUTTON_1},          {"2", .button = BUTTON_2},
+    {"3", .button = BUTTON_3},          {"4", .button = BUTTON_4},
+    {"5", .button = BUTTON_5},          {"6", .button = BUTTON_6},
+    {"u", .act = console_toggle_plug},  {"r", .act = console_reboot},
+    {"n", .act = console_make_noise},   {"q", .act = console_quit},
 };
 
 /* An escape sequence is one keystroke, so that an unknown one is not taken for Escape. */
@@ -101,7 +111,7 @@ static void console_obey(struct console *console, const char *keystroke, size_t 
         if (bindings[i].act)
             bindings[i].act(console);
         else
-            console_tap(console, bindings[i].key);
+            console->exhibit.tap(console->exhibit.sim, bindings[i].button);
     }
 }
 
@@ -115,9 +125,20 @@ static void console_read_keyboard(struct console *console)
         console_obey(console, at, keystroke_length(at));
 }
 
+static void console_draw_terminal(const struct console *console, FILE *out)
+{
+    struct winsize size = {0};
+
+    ioctl(STDOUT_FILENO, TIOCGWINSZ, &size);
+    console->exhibit.draw_terminal(console->exhibit.sim, out, console->plugged,
+                                   (struct room){size.ws_col, size.ws_row - ROWS_BESIDE_GLASS});
+    fputs("\033[J", out);
+    for (const char *at = console->caption; at && *at; at++)
+        fputc(*at != '\n' && iscntrl((unsigned char)*at) ? ' ' : *at, out);
+}
+
 static void console_draw(struct console *console)
 {
-    struct cfa_state state = cfa_sim_state(console->sim);
     char *frame = NULL;
     size_t size;
     FILE *out = open_memstream(&frame, &size);
@@ -125,9 +146,9 @@ static void console_draw(struct console *console)
     if (!out)
         return;
     if (console->on_terminal)
-        view_draw_terminal(out, &state, console->plugged);
+        console_draw_terminal(console, out);
     else
-        view_draw_plain(out, &state);
+        console->exhibit.draw_plain(console->exhibit.sim, out);
     fclose(out);
     if (!console->frame || strcmp(frame, console->frame) != 0)
         console->quitting |= fputs(frame, stdout) == EOF || fflush(stdout) == EOF;
@@ -176,27 +197,60 @@ static const struct cfa_model *model_find_or_exit(const char *name)
     fputs("bezel-sim: no such model. There are:", stderr);
     for (const struct cfa_model *const *model = cfa_models; *model; model++)
         fprintf(stderr, " %s", (*model)->name);
+    fputs(" cy325\n", stderr);
+    exit(EXIT_USAGE);
+}
+
+static const struct cy_panel *panel_find_or_exit(const char *name)
+{
+    if (cy_panel_find(name))
+        return cy_panel_find(name);
+    fputs("bezel-sim: no such size. There are:", stderr);
+    for (size_t i = 0; cy_panel_at(i); i++)
+        fprintf(stderr, " %s", cy_panel_at(i)->name);
     fputs("\n", stderr);
     exit(EXIT_USAGE);
 }
 
-static struct cfa_options options_parse_or_exit(int argc, char **argv)
+static void options_take(struct options *options, int flag, const char *value)
+{
+    if (flag == 'l')
+        options->link = value;
+    if (flag == 'm') {
+        options->is_cy325 = strcmp(value, "cy325") == 0;
+        options->model = options->is_cy325 ? NULL : model_find_or_exit(value);
+    }
+    if (flag == 's')
+        options->panel = panel_find_or_exit(value);
+    if (flag == 'p')
+        options->picture = value;
+    if (flag == 'c')
+        options->caption = value;
+    options->absent |= flag == 'a';
+    options->unpaced |= flag == 'u';
+}
+
+static struct options options_parse_or_exit(int argc, char **argv)
 {
     static const struct option flags[] = {
-        {"link", required_argument, NULL, 'l'}, {"model", required_argument, NULL, 'm'},
-        {"absent", no_argument, NULL, 'a'},     {"unpaced", no_argument, NULL, 'u'},
-        {"help", no_argument, NULL, 'h'},       {0},
+        {"link", required_argument, NULL, 'l'},
+        {"model", required_argument, NULL, 'm'},
+        {"size", required_argument, NULL, 's'},
+        {"picture", required_argument, NULL, 'p'},
+        {"caption", required_argument, NULL, 'c'},
+        {"absent", no_argument, NULL, 'a'},
+        {"unpaced", no_argument, NULL, 'u'},
+        {"help", no_argument, NULL, 'h'},
+        {0},
     };
-    struct cfa_options options = {.boot_ms = BOOT_MS};
+    struct options options = {0};
     int flag;
 
-    while ((flag = getopt_long(argc, argv, "h", flags, NULL)) != -1 && flag != '?' && flag != 'h') {
-        if (flag == 'l')
-            options.link = optarg;
-        if (flag == 'm')
-            options.model = model_find_or_exit(optarg);
-        options.absent |= flag == 'a';
-        options.unpaced |= flag == 'u';
+    while ((flag = getopt_long(argc, argv, "h", flags, NULL)) != -1 && flag != '?' && flag != 'h')
+        options_take(&options, flag, optarg);
+    if (flag == -1 && !options.is_cy325 && (options.panel || options.picture)) {
+        fputs("bezel-sim: --size and --picture need --model cy325\n", stderr);
+        exit(EXIT_USAGE);
     }
     if (flag == -1 && options.link && optind == argc)
         return options;
@@ -215,15 +269,28 @@ static void endings_block(sigset_t *endings)
     sigprocmask(SIG_BLOCK, endings, NULL);
 }
 
+static struct exhibit exhibit_of(const struct options *options)
+{
+    if (options->is_cy325)
+        return exhibit_of_cy(&(struct cy_options){
+            options->link, options->panel, .absent = options->absent, .unpaced = options->unpaced});
+    return exhibit_of_cfa(&(struct cfa_options){options->link, options->model,
+                                                .absent = options->absent,
+                                                .unpaced = options->unpaced, .boot_ms = BOOT_MS});
+}
+
 int main(int argc, char **argv)
 {
-    struct cfa_options options = options_parse_or_exit(argc, argv);
-    struct console console = {.on_terminal = isatty(STDOUT_FILENO), .plugged = !options.absent};
+    struct options options = options_parse_or_exit(argc, argv);
+    struct console console = {.caption = options.caption,
+                              .on_terminal = isatty(STDOUT_FILENO),
+                              .plugged = !options.absent};
     sigset_t endings;
+    bool good = true;
 
     endings_block(&endings);
-    console.sim = cfa_sim_new(&options);
-    if (!console.sim) {
+    console.exhibit = exhibit_of(&options);
+    if (!console.exhibit.sim) {
         fprintf(stderr, "bezel-sim: cannot make %s: %s\n", options.link, strerror(errno));
         return EXIT_FAILURE;
     }
@@ -234,13 +301,11 @@ int main(int argc, char **argv)
         console.keyboard_fd = isatty(STDIN_FILENO) ? -1 : STDIN_FILENO;
         console_run(&console, &endings);
     }
+    if (options.picture) {
+        struct cy_chip chip = cy_sim_chip(console.exhibit.sim, CY_DIRECT);
 
-    struct cfa_state state = cfa_sim_state(console.sim);
-
-    cfa_sim_free(console.sim);
-    if (state.refusals == 0)
-        return EXIT_SUCCESS;
-    fprintf(stderr, "bezel-sim: refused %u packet(s), the first of %s\n", state.refusals,
-            state.first_refusal);
-    return EXIT_FAILURE;
+        good = cy_picture_save(&chip, options.picture);
+    }
+    good &= console.exhibit.finish(console.exhibit.sim);
+    return good ? EXIT_SUCCESS : EXIT_FAILURE;
 }

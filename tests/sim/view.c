@@ -2,9 +2,26 @@
 
 #include <inttypes.h>
 
-#define RESET "\033[0m"
-#define END_LINE "\033[K\n"
 #define GLYPH_COLUMNS 6
+
+unsigned view_dot(unsigned x, unsigned y)
+{
+    static const unsigned bits[4][2] = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
+
+    return bits[y][x];
+}
+
+void view_draw_dots(FILE *out, unsigned dots)
+{
+    fprintf(out, "\xE2%c%c", 0xA0 | dots >> 6, 0x80 | (dots & 0x3F));
+}
+
+const char *view_half_blocks(bool upper, bool lower)
+{
+    static const char *const halves[2][2] = {{" ", "▄"}, {"▀", "█"}};
+
+    return halves[upper][lower];
+}
 
 static bool is_lit(const uint8_t *pixels, unsigned x, unsigned y)
 {
@@ -14,7 +31,6 @@ static bool is_lit(const uint8_t *pixels, unsigned x, unsigned y)
 /* A Braille pattern has 2x4 dots. Each stands for 3x2 pixels, and is raised if two are lit. */
 static void glyph_draw_small(FILE *out, const uint8_t *pixels)
 {
-    static const unsigned dot_bits[4][2] = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
     unsigned dots = 0;
 
     for (unsigned dot = 0; dot < 8; dot++) {
@@ -23,12 +39,12 @@ static void glyph_draw_small(FILE *out, const uint8_t *pixels)
         for (unsigned pixel = 0; pixel < 6; pixel++)
             lit += is_lit(pixels, dot % 2 * 3 + pixel % 3, dot / 2 * 2 + pixel / 3);
         if (lit >= 2)
-            dots |= dot_bits[dot / 2][dot % 2];
+            dots |= view_dot(dot % 2, dot / 2);
     }
     if (dots == 0xFF)
         fputs("█", out);
     else
-        fprintf(out, "\xE2%c%c", 0xA0 | dots >> 6, 0x80 | (dots & 0x3F));
+        view_draw_dots(out, dots);
 }
 
 static void cell_draw(FILE *out, const struct cfa_module *module, unsigned column, unsigned row)
@@ -42,7 +58,7 @@ static void cell_draw(FILE *out, const struct cfa_module *module, unsigned colum
         fputs(cfa_module_cell(module, column, row, text), out);
 }
 
-static void border_draw(FILE *out, const char *left, unsigned columns, const char *right)
+void view_draw_border(FILE *out, const char *left, unsigned columns, const char *right)
 {
     fputs(left, out);
     for (unsigned column = 0; column < columns; column++)
@@ -54,14 +70,14 @@ void view_draw_plain(FILE *out, const struct cfa_state *state)
 {
     const struct cfa_model *model = state->module.model;
 
-    border_draw(out, "┌", model->columns, "┐\n");
+    view_draw_border(out, "┌", model->columns, "┐\n");
     for (unsigned row = 0; row < model->rows; row++) {
         fputs("│", out);
         for (unsigned column = 0; column < model->columns; column++)
             cell_draw(out, &state->module, column, row);
         fputs("│\n", out);
     }
-    border_draw(out, "└", model->columns, "┘\n");
+    view_draw_border(out, "└", model->columns, "┘\n");
 }
 
 static void row_draw_lit(FILE *out, const struct cfa_module *module, unsigned row)
@@ -82,15 +98,13 @@ static void row_draw_lit(FILE *out, const struct cfa_module *module, unsigned ro
 
 static void glyphs_draw_large(FILE *out, const struct cfa_module *module)
 {
-    static const char *const halves[2][2] = {{" ", "▄"}, {"▀", "█"}}; /* by upper, then lower */
-
     for (unsigned y = 0; y < CFA_GLYPH_ROWS; y += 2) {
         for (unsigned glyph = 0; glyph < CFA_GLYPHS; glyph++) {
             const uint8_t *pixels = module->glyphs[glyph];
 
             fputs(" \033[38;5;250;48;5;236m", out);
             for (unsigned x = 0; x < GLYPH_COLUMNS; x++)
-                fputs(halves[is_lit(pixels, x, y)][is_lit(pixels, x, y + 1)], out);
+                fputs(view_half_blocks(is_lit(pixels, x, y), is_lit(pixels, x, y + 1)), out);
             fputs(RESET, out);
         }
         fputs(END_LINE, out);
@@ -103,10 +117,10 @@ void view_draw_terminal(FILE *out, const struct cfa_state *state, bool plugged)
 
     fprintf(out, "\033[H Simulated %s, %s" END_LINE, module->model->version,
             plugged ? "plugged in" : "\033[1mUNPLUGGED" RESET);
-    border_draw(out, "   ┌", module->model->columns, "┐" END_LINE);
+    view_draw_border(out, "   ┌", module->model->columns, "┐" END_LINE);
     for (unsigned row = 0; row < module->model->rows; row++)
         row_draw_lit(out, module, row);
-    border_draw(out, "   └", module->model->columns, "┘" END_LINE);
+    view_draw_border(out, "   └", module->model->columns, "┘" END_LINE);
     fputs(" Custom glyphs" END_LINE, out);
     glyphs_draw_large(out, module);
     fprintf(out, END_LINE " Backlight %u, contrast %u" END_LINE, module->backlight,

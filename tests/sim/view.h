@@ -7,6 +7,16 @@
 
 #include <stdio.h>
 
+#define RESET "\033[0m"
+#define END_LINE "\033[K\n"
+
+/* The bit of a Braille pattern's dot, of 2 across and 4 down. */
+unsigned view_dot(unsigned x, unsigned y);
+void view_draw_dots(FILE *out, unsigned dots);
+
+const char *view_half_blocks(bool upper, bool lower);
+void view_draw_border(FILE *out, const char *left, unsigned columns, const char *right);
+
 /* Just the glass in a box, with no escape sequences. */
 void view_draw_plain(FILE *out, const struct cfa_state *state);
 

@@ -42,3 +42,7 @@ test_programs += tests/system/displays
 tests_system_displays_SOURCES = tests/system/displays.c tests/system/displays_check.c \
 	$(keypad_sources)
 tests_system_displays_LDADD = $(test_libraries)
+
+test_programs += tests/system/simulator_program
+tests_system_simulator_program_SOURCES = tests/system/simulator_program.c
+tests_system_simulator_program_LDADD = $(test_libraries) $(PNG_LIBS)
