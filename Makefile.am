@@ -45,6 +45,7 @@ include tests/sim/local.mk
 include tests/sim/program.mk
 include tests/support/local.mk
 include tests/system/local.mk
+include tests/system/cy325/local.mk
 include tests/system/differential/local.mk
 
 if HAVE_CHECK

@@ -15,6 +15,10 @@
 /* A query follows so many bytes, and as many again may be sent while it is unanswered. */
 #define WINDOW_BYTES 100
 
+/* A key whose report or acknowledge is lost locks the keypad, so that is freed at each timed check,
+ * and on a line too busy for those, after so many answers. */
+#define ANSWERS_AN_UNLOCK 32
+
 struct bezel_device {
     struct cy_member member; /* first, so that the bus's calls find their device */
     struct cy_settings settings;
@@ -25,6 +29,7 @@ struct bezel_device {
     size_t unconfirmed; /* bytes since the last query */
     bool frame_is_new, frame_is_unreported, glass_is_known;
     int acknowledge; /* owed once the key timer has run out */
+    unsigned answers_heard;
     bool is_stopping;
 };
 
@@ -58,6 +63,12 @@ static void device_lose(struct bezel_device *device)
     event_del(device->check_timer);
 }
 
+static void device_unlock_keys(struct bezel_device *device)
+{
+    if (device->acknowledge == CY_NO_ACKNOWLEDGE)
+        device->acknowledge = cy_keys_unlock(&device->settings);
+}
+
 static void device_check(struct bezel_device *device)
 {
     device->check_is_due = true;
@@ -83,6 +94,7 @@ static void device_on_check_timer(evutil_socket_t fd, short what, void *context)
         device_lose(device);
         device_report_link(device, false, "no answer from a Cy325");
     }
+    device_unlock_keys(device);
     device_check(device);
 }
 
@@ -110,6 +122,8 @@ static void device_hear_register(struct bezel_device *device, uint8_t value)
         device_forget_glass(device);
         device->glass_is_known = false;
     }
+    if (++device->answers_heard % ANSWERS_AN_UNLOCK == 0)
+        device_unlock_keys(device);
     device->member.answers = true;
     device->awaits_answer = false;
     timer_start(device->check_timer, CHECK_INTERVAL_MS);
@@ -124,13 +138,16 @@ static void device_hear(struct cy_member *member, struct cy_reply reply)
     } else if (reply.kind == CY_REPLY_KEY) {
         struct cy_key key = cy_keys_read(&device->settings, reply.value);
 
+        /* Until it is acknowledged, only a crossing unlock makes a soft key come again. */
+        if (key.delay_ms && key.acknowledge == device->acknowledge &&
+            evtimer_pending(device->key_timer, NULL))
+            return;
         device->acknowledge = key.acknowledge;
         timer_start(device->key_timer, key.delay_ms);
         if (key.name[0])
             member->host->report_key(member->host, key.name);
-    } else if (reply.kind == CY_REPLY_NOISE && device->acknowledge == CY_NO_ACKNOWLEDGE &&
-               member->settings->station == CY_NO_STATION) {
-        device->acknowledge = cy_keys_unlock(&device->settings);
+    } else if (reply.kind == CY_REPLY_NOISE && member->settings->station == CY_NO_STATION) {
+        device_unlock_keys(device);
     }
     if (member->answers)
         cy_bus_ask_turn(member);
@@ -153,8 +170,7 @@ static void device_set_up(struct bezel_device *device, struct cy_message *messag
 {
     device->painter = cy_painter_new(&device->settings.panel, !device->glass_is_known, message);
     cy_keys_set_up(&device->settings, message);
-    if (device->acknowledge == CY_NO_ACKNOWLEDGE)
-        device->acknowledge = cy_keys_unlock(&device->settings);
+    device_unlock_keys(device);
     device->glass_is_known = true;
     if (device->settings.refresh_ms)
         timer_start(device->refresh_timer, device->settings.refresh_ms);

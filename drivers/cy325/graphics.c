@@ -80,7 +80,9 @@ static void draw_histogram(struct cy_message *message, const uint8_t *heights, i
     cy_message_command(message, "H %d%s", count, list);
 }
 
-/* A bar to each column of cells, in as many boxes as that takes. */
+/* A bar to each column of cells, in as many boxes as that takes. The chip shares out the distance
+ * between a box's sides, so its right side is in the next cell. The glass's last column has none,
+ * and gets a box to itself. */
 static void draw_bars(struct cy_graphics *graphics, struct cy_drawing *drawing,
                       const struct bezel_figure *figure, struct cy_message *message)
 {
@@ -95,14 +97,18 @@ static void draw_bars(struct cy_graphics *graphics, struct cy_drawing *drawing,
 
         heights[columns - 1 - age] = (uint8_t)(height ? height : figure->min == figure->max);
     }
-    for (int first = 0; first < columns; first += BARS_A_COMMAND) {
-        int count = smaller(columns - first, BARS_A_COMMAND);
+    for (int first = 0, count; first < columns; first += count) {
         int left = figure->left + first;
+        int room = graphics->panel.columns - 1 - left;
 
+        count = room ? smaller(smaller(columns - first, BARS_A_COMMAND), room) : 1;
         if (memcmp(heights + first, drawing->heights + first, (size_t)count) == 0)
             continue;
-        box_erase(message, box_of_cells(&graphics->panel, left, figure->top, left + count - 1,
-                                        figure->bottom));
+
+        struct box box =
+            box_of_cells(&graphics->panel, left, figure->top, left + count - 1, figure->bottom);
+        box.right += room > 0;
+        box_erase(message, box);
         draw_histogram(message, heights + first, count);
     }
     memcpy(drawing->heights, heights, sizeof heights);

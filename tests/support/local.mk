@@ -7,6 +7,7 @@ endif
 tests_support_libsupport_a_SOURCES = \
 	tests/support/bezeld.c tests/support/bezeld.h \
 	tests/support/connection.c tests/support/connection.h \
+	tests/support/cy_rig.c tests/support/cy_rig.h \
 	tests/support/deadline.c tests/support/deadline.h \
 	tests/support/glass.c tests/support/glass.h \
 	tests/support/process.c tests/support/process.h \
