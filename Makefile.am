@@ -5,7 +5,8 @@ ARFLAGS = cr
 AR_FLAGS = cr
 
 AM_CPPFLAGS = -I$(top_srcdir) -D_GNU_SOURCE $(EVENT_CFLAGS) $(INIH_CFLAGS) $(SERIALPORT_CFLAGS) \
-	$(UTF8PROC_CFLAGS) $(JANSSON_CFLAGS) $(PNG_CFLAGS) $(CHECK_CFLAGS) \
+	$(UTF8PROC_CFLAGS) $(JANSSON_CFLAGS) $(PNG_CFLAGS) $(STATGRAB_CFLAGS) $(CURL_CFLAGS) \
+	$(CHECK_CFLAGS) \
 	-DSYSCONFDIR='"$(sysconfdir)"' -DDRIVERDIR='"$(driverdir)"' \
 	-DBUILD_DIR='"$(abs_top_builddir)"' -DSOURCE_DIR='"$(abs_top_srcdir)"'
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
@@ -16,6 +17,7 @@ driver_link_flags = -module -avoid-version -shared -export-symbols-regex '^bezel
 
 bin_PROGRAMS =
 sbin_PROGRAMS =
+lib_LTLIBRARIES =
 noinst_PROGRAMS =
 noinst_LIBRARIES =
 noinst_LTLIBRARIES =
@@ -28,8 +30,9 @@ EXTRA_DIST = LICENSE README.md docs scripts
 pkginclude_HEADERS = drivers/driver.h
 dist_sysconf_DATA = etc/bezel.conf
 
-# Test programs add themselves to this list.
+# Test programs add themselves to one of these lists. `make check-slow` runs the second.
 test_programs =
+slow_test_programs =
 
 include protocol/widget/local.mk
 include protocol/crystalfontz/local.mk
@@ -41,6 +44,11 @@ include drivers/cy325/local.mk
 include drivers/terminal/local.mk
 include drivers/text/local.mk
 include server/local.mk
+include clients/lib/local.mk
+include clients/common/local.mk
+include clients/ctl/local.mk
+include clients/stats/local.mk
+include clients/prom/local.mk
 include tests/sim/local.mk
 include tests/sim/program.mk
 include tests/support/local.mk
@@ -51,6 +59,13 @@ include tests/system/differential/local.mk
 if HAVE_CHECK
 check_PROGRAMS += $(test_programs)
 TESTS = $(test_programs)
+EXTRA_PROGRAMS = $(slow_test_programs)
+CLEANFILES += $(slow_test_programs) $(slow_test_programs:=.log) $(slow_test_programs:=.trs)
+
+slow-tests: $(slow_test_programs)
+check-slow: slow-tests
+	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(slow_test_programs)'
+.PHONY: slow-tests check-slow
 else
 check-local:
 	@echo 'The tests need the Check library. Install it and run configure again.' >&2; exit 1

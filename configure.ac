@@ -20,14 +20,25 @@ PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 AC_SEARCH_LIBS([dlopen], [dl])
 
-AC_ARG_WITH([png],
-  [AS_HELP_STRING([--without-png], [save no pictures, even if libpng is there])])
-have_png=no
-AS_IF([test "$with_png" != no],
-  [PKG_CHECK_MODULES([PNG], [libpng >= 1.6], [have_png=yes],
-    [AS_IF([test "$with_png" = yes], [AC_MSG_ERROR([--with-png needs libpng 1.6])])])])
-AS_IF([test "$have_png" = yes], [AC_DEFINE([HAVE_PNG], [1], [Pictures can be saved.])])
-AM_CONDITIONAL([HAVE_PNG], [test "$have_png" = yes])
+dnl BEZEL_OPTIONAL(option, PREFIX, what is lost without it, test that sets found=yes)
+AC_DEFUN([BEZEL_OPTIONAL], [
+  AC_ARG_WITH([$1], [AS_HELP_STRING([--without-$1], [build without $3])])
+  found=no
+  AS_IF([test "$with_$1" != no], [$4])
+  AS_IF([test "$found" = yes], [AC_DEFINE([HAVE_$2], [1], [Builds $3.])],
+    [test "$with_$1" = yes], [AC_MSG_ERROR([--with-$1 was given, but the library is missing])],
+    [AC_MSG_NOTICE([building without $3])])
+  AM_CONDITIONAL([HAVE_$2], [test "$found" = yes])])
+AC_DEFUN([BEZEL_OPTIONAL_MODULE],
+  [BEZEL_OPTIONAL([$1], [$2], [$3], [PKG_CHECK_MODULES([$2], [$4], [found=yes], [:])])])
+
+BEZEL_OPTIONAL_MODULE([png], [PNG], [pictures], [libpng >= 1.6])
+BEZEL_OPTIONAL_MODULE([statgrab], [STATGRAB], [bezel-stats], [libstatgrab >= 0.91])
+BEZEL_OPTIONAL_MODULE([curl], [CURL], [bezel-prom], [libcurl])
+BEZEL_OPTIONAL([sensors], [SENSORS], [temperatures in bezel-stats],
+  [AC_CHECK_HEADER([sensors/sensors.h],
+    [AC_CHECK_LIB([sensors], [sensors_init], [found=yes SENSORS_LIBS=-lsensors])])])
+AC_SUBST([SENSORS_LIBS])
 
 AC_ARG_ENABLE([werror],
   [AS_HELP_STRING([--enable-werror], [treat compiler warnings as errors])])

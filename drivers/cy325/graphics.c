@@ -165,8 +165,13 @@ static const struct {
     [BEZEL_FIGURE_BOX] = {draw_box, 2, 2},
 };
 
-bool cy_graphics_takes(const struct cy_panel *panel, const struct bezel_figure *figure)
+bool cy_graphics_takes(const struct cy_panel *panel, const struct bezel_frame *frame,
+                       const struct bezel_figure *figure)
 {
+    /* The chip may remember just one wave's last level, from which it draws the next edge. */
+    for (const struct bezel_figure *earlier = frame->figures; earlier < figure; earlier++)
+        if (figure->kind == BEZEL_FIGURE_LOGIC && earlier->kind == BEZEL_FIGURE_LOGIC)
+            return false;
     return figure->kind < sizeof kinds / sizeof *kinds && figure->right < panel->columns &&
            figure->bottom < panel->rows &&
            figure->right - figure->left + 1 >= kinds[figure->kind].least_columns &&
@@ -201,7 +206,7 @@ static int list_figures(const struct cy_graphics *graphics, const struct bezel_f
     int count = 0;
 
     for (int i = 0; i < frame->figure_count; i++)
-        if (cy_graphics_takes(&graphics->panel, &frame->figures[i]))
+        if (cy_graphics_takes(&graphics->panel, frame, &frame->figures[i]))
             figures[count++] = &frame->figures[i];
     return count;
 }

@@ -32,7 +32,8 @@ struct cy_graphics {
 };
 
 /* Whether it is drawn here, in place of the cells that stand in for it. */
-bool cy_graphics_takes(const struct cy_panel *panel, const struct bezel_figure *figure);
+bool cy_graphics_takes(const struct cy_panel *panel, const struct bezel_frame *frame,
+                       const struct bezel_figure *figure);
 
 bool cy_graphics_has_waves(const struct cy_graphics *graphics);
 

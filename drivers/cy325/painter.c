@@ -93,7 +93,7 @@ static struct bezel_cell text_cell(const struct cy_panel *panel, const struct be
         return cell;
     if (figure->kind == BEZEL_FIGURE_LARGE_TEXT || figure->kind == BEZEL_FIGURE_GIANT_TEXT)
         return cy_lettering_cell(figure, x, y);
-    return cy_graphics_takes(panel, figure) ? (struct bezel_cell){.code_point = ' '} : cell;
+    return cy_graphics_takes(panel, frame, figure) ? (struct bezel_cell){.code_point = ' '} : cell;
 }
 
 static void plan(struct cy_painter *painter, const struct bezel_frame *frame)
@@ -186,10 +186,10 @@ static bool erasing_is_cheaper(const struct cy_painter *painter, const uint8_t *
 static int find_change(const struct cy_painter *painter, const uint8_t *wanted)
 {
     for (int i = 0; i < painter->cells; i++) {
-        int cell = (painter->scan + i) % painter->cells;
+        unsigned cell = (unsigned)(painter->scan + i) % (unsigned)painter->cells;
 
         if (wanted[cell] != painter->shown[cell])
-            return cell;
+            return (int)cell;
     }
     return NOWHERE;
 }
@@ -235,7 +235,7 @@ static bool advance_text(struct cy_painter *painter, const struct bezel_frame *f
                          struct cy_message *message)
 {
     size_t size = message->size;
-    uint8_t wanted[CY_CELLS_MAX];
+    uint8_t wanted[CY_CELLS_MAX] = {0};
 
     load_a_glyph(painter, message);
     list_wanted(painter, wanted);

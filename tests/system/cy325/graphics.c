@@ -180,6 +180,27 @@ TEST_ROUNDS(a_logic_graph_is_a_wave_that_the_chip_slides_along, 2)
     scene_finish(&scene);
 }
 
+static bool shows_a_special_character_at_the_end(const struct cy_chip *chip, const void *unused)
+{
+    (void)unused;
+    return chip->codes[7][39] >= 164;
+}
+
+TEST(a_second_logic_graph_is_drawn_in_cells)
+{
+    struct scene scene = scene_start(0, "graph -style logic", "11 3 30 7 0 1");
+
+    connection_do(scene.client, "widget_add s g graph -style logic");
+    connection_do(scene.client, "widget_set s g 31 8 40 8 0 1");
+    connection_do(scene.client, "widget_push s g 1 0");
+
+    struct cy_chip chip =
+        scene_expect(&scene, shows_a_special_character_at_the_end, NULL, "a low level");
+
+    ck_assert_uint_eq(chip.counts.initializes[12], 0);
+    scene_finish(&scene);
+}
+
 /* A whole outline through the outer cells, and nothing else. */
 static bool shows_box(const struct cy_chip *chip, const void *unused)
 {
