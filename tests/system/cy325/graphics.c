@@ -183,7 +183,7 @@ TEST_ROUNDS(a_logic_graph_is_a_wave_that_the_chip_slides_along, 2)
 static bool shows_a_special_character_at_the_end(const struct cy_chip *chip, const void *unused)
 {
     (void)unused;
-    return chip->codes[7][39] >= 164;
+    return chip->text[7][39] >= 164;
 }
 
 TEST(a_second_logic_graph_is_drawn_in_cells)
