@@ -1,0 +1,119 @@
+#include "clients/common/flags.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { TOKEN_MAX = 4096 };
+
+bool flags_take(struct flags *flags, int option, const char *argument)
+{
+    const struct {
+        int option;
+        const char **value;
+    } texts[] = {
+        {'s', &flags->server},
+        {'p', &flags->port},
+        {FLAGS_SOCKET, &flags->socket},
+        {FLAGS_DISPLAY, &flags->display},
+        {FLAGS_TOKEN_FILE, &flags->token_file},
+        {FLAGS_CA, &flags->ca_file},
+    };
+
+    for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) {
+        if (texts[i].option == option) {
+            *texts[i].value = argument;
+            return true;
+        }
+    }
+    flags->tls |= option == FLAGS_TLS;
+    return option == FLAGS_TLS;
+}
+
+struct setup {
+    struct bezel *client;
+    const char *program;
+};
+
+static bool refuse(struct setup setup, const char *source, const char *why)
+{
+    fprintf(stderr, "%s: %s: %s\n", setup.program, source, why);
+    return false;
+}
+
+static bool text_apply(struct setup setup, const char *source, enum bezel_text_option option,
+                       const char *value)
+{
+    return !value || bezel_set_text(setup.client, option, value) == 0 ||
+           refuse(setup, source, bezel_error(setup.client));
+}
+
+static bool port_apply(struct setup setup, const char *text)
+{
+    if (!text)
+        return true;
+
+    bool is_number = strlen(text) <= strlen("65535") && !text[strspn(text, "0123456789")];
+    int port = is_number ? (int)strtol(text, NULL, 10) : 0;
+
+    /* A port means TCP, even if BEZEL_SERVER names a socket. */
+    bezel_set_text(setup.client, BEZEL_OPTION_SOCKET, NULL);
+    return bezel_set_number(setup.client, BEZEL_OPTION_PORT, port) == 0 ||
+           refuse(setup, "-p", "the port must be a number from 1 to 65535");
+}
+
+static bool token_apply(struct setup setup, const char *path)
+{
+    if (!path)
+        return true;
+
+    char token[TOKEN_MAX + 2] = "";
+    FILE *file = fopen(path, "re");
+    int failure = !file || (!fgets(token, sizeof token, file) && ferror(file)) ? errno : 0;
+
+    if (file)
+        fclose(file);
+    if (failure) {
+        fprintf(stderr, "%s: --token-file: cannot read %s: %s\n", setup.program, path,
+                strerror(failure));
+        return false;
+    }
+    token[strcspn(token, "\r\n")] = '\0';
+    if (!*token || strlen(token) > TOKEN_MAX)
+        return refuse(setup, "--token-file",
+                      "its first line must be the token, of 1 to 4096 bytes");
+    return text_apply(setup, "--token-file", BEZEL_OPTION_TOKEN, token);
+}
+
+static bool address_apply(struct setup setup, const struct flags *flags)
+{
+    const char *usual = getenv("BEZEL_SERVER");
+
+    if (flags->socket && (flags->server || flags->port))
+        return refuse(setup, "--socket", "it replaces -s and -p, so give one or the other");
+    if (flags->socket)
+        return text_apply(setup, "--socket", BEZEL_OPTION_SOCKET, flags->socket);
+    if (flags->server && *flags->server == '/' && flags->port)
+        return refuse(setup, "-p", "a Unix socket has no port");
+    return text_apply(setup, "BEZEL_SERVER", BEZEL_OPTION_SERVER, usual && *usual ? usual : NULL) &&
+           text_apply(setup, "-s", BEZEL_OPTION_SERVER, flags->server) &&
+           port_apply(setup, flags->port);
+}
+
+struct bezel *flags_client_new(const struct flags *flags, const char *program)
+{
+    struct setup setup = {bezel_new(), program};
+
+    if (!setup.client) {
+        fprintf(stderr, "%s: out of memory\n", program);
+        return NULL;
+    }
+    bezel_set_number(setup.client, BEZEL_OPTION_TLS, flags->tls || flags->ca_file);
+    if (address_apply(setup, flags) && token_apply(setup, flags->token_file) &&
+        text_apply(setup, "--display", BEZEL_OPTION_DISPLAY, flags->display) &&
+        text_apply(setup, "--ca", BEZEL_OPTION_CA_FILE, flags->ca_file))
+        return setup.client;
+    bezel_free(setup.client);
+    return NULL;
+}

@@ -1,0 +1,120 @@
+/* The inside of a client, and what the library's files ask of one another. */
+#ifndef CLIENTS_LIB_CLIENT_H
+#define CLIENTS_LIB_CLIENT_H
+
+#include "clients/lib/draft.h"
+#include "clients/lib/events.h"
+#include "clients/lib/memory.h"
+#include "clients/lib/stream.h"
+
+#include <stdint.h>
+
+#define MESSAGE_SIZE 512
+#define NEVER INT64_MAX
+
+enum link_state { LINK_DOWN, LINK_CONNECTING, LINK_GREETING, LINK_UP };
+
+/* A line that awaits its reply. */
+struct command {
+    struct command *next;
+    int request; /* 0 for the library's own */
+    bool is_blocking, is_fenced, is_refused;
+    char *reply;
+    char line[];
+};
+
+struct commands {
+    struct command *first, *last;
+    size_t bytes;
+};
+
+struct bezel {
+    char *texts[BEZEL_OPTION_CA_FILE + 1]; /* the server's is its host alone */
+    int numbers[BEZEL_OPTION_TLS + 1];
+    char error[MESSAGE_SIZE];
+    struct memory memory;
+    struct events events;
+    int width, height, cell_width, cell_height;
+
+    enum link_state state;
+    struct stream *stream;
+    struct buffer input, output;
+    int64_t due_ms; /* when to try again, or to give up on an address or a silent server */
+    int64_t greeted_ms, written_ms;
+    int backoff_ms, keepalive_ms;
+    char down_reason[MESSAGE_SIZE];
+
+    struct commands sent, held; /* requests are held until the greeting */
+    size_t restored_bytes;
+    bool has_deferred;
+    char first_refusal[MESSAGE_SIZE]; /* since bezel_sync */
+
+    int last_request;
+    int awaited_request; /* by bezel_request; 0 once it is settled */
+    char *awaited_reply;
+};
+
+/* client.c */
+
+/* Sets the error, and gives -1. */
+int client_fail(struct bezel *client, const char *format, ...) BEZEL_FORMAT(2);
+
+/* Fails, and clears the draft, if it cannot be sent. */
+int client_check(struct bezel *client, struct draft *draft);
+
+/* Copies text for a terminal or a log into MESSAGE_SIZE bytes, without its control characters. */
+void message_copy(char *message, const char *text);
+
+/* link.c: connecting, moving bytes, and the times for both */
+
+int64_t clock_now_ms(void);
+
+/* The time until then, as poll takes it. */
+int clock_left_ms(int64_t due_ms);
+
+void link_drop(struct bezel *client, const char *format, ...) BEZEL_FORMAT(2);
+
+/* commands.c: pairing lines with their replies */
+
+/* Sends a line of the library's own, if the link is up. */
+void commands_send(struct bezel *client, const char *line);
+
+/* Sends or holds a caller's line. Gives the request's number, or -1. */
+int commands_request(struct bezel *client, const char *line, bool is_blocking);
+
+void commands_release_held(struct bezel *client);
+void commands_cancel_held(struct bezel *client, int request);
+void commands_take_reply(struct bezel *client, const char *line);
+
+/* Tells every request that it will not be answered. */
+void commands_abandon(struct bezel *client, const char *reason);
+
+/* The reason in a `huh?`, or NULL for any other line. */
+const char *refusal_reason(const char *line);
+
+/* incoming.c */
+
+void incoming_take_line(struct bezel *client, char *line);
+
+/* facts.c: keeping the server in step with the memory. Each clears the draft that it is given. */
+
+int facts_set(struct bezel *client, struct fact_key key, struct draft *draft);
+
+/* If there is such a fact, forgets it and sends the draft. */
+int facts_delete(struct bezel *client, struct fact_key key, struct draft *draft);
+
+/* For a fact that is inside a frame or menu. `parent` may be NULL. */
+int facts_set_inside(struct bezel *client, struct fact_key key, struct draft *draft,
+                     const char *parent);
+
+/* At most GRAPH_VALUES_MAX. */
+int facts_send_values(struct bezel *client, const struct fact *graph, const double *values,
+                      size_t count);
+void facts_send_deferred(struct bezel *client);
+void facts_restore(struct bezel *client);
+
+/* menus.c */
+
+void menus_remember_value(struct bezel *client, const char *item, const char *value);
+
+#endif

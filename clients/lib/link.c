@@ -1,0 +1,318 @@
+/* Connects, greets, moves bytes, and tries again when any of that fails. */
+#include "clients/lib/client.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+enum {
+    BACKOFF_FIRST_MS = 100,
+    BACKOFF_MAX_MS = 5000,
+    REQUEST_GRACE_MS = 60000, /* a `device` command answers only when the hardware has */
+    REPLY_MAX = 8 * 1024 * 1024,
+    READ_SIZE = 16 * 1024,
+    READS_IN_A_TURN = 16,
+    GREETING_NUMBER_MAX = 4096,
+};
+
+int64_t clock_now_ms(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+int clock_left_ms(int64_t due_ms)
+{
+    if (due_ms == NEVER)
+        return -1;
+
+    int64_t left_ms = due_ms - clock_now_ms();
+
+    return left_ms < 0 ? 0 : left_ms > INT_MAX ? INT_MAX : (int)left_ms;
+}
+
+static void retry_plan(struct bezel *client)
+{
+    int64_t now_ms = clock_now_ms();
+
+    /* A server that greets and then closes must not be hammered either. */
+    if (!client->backoff_ms ||
+        (client->state == LINK_UP && now_ms - client->greeted_ms > BACKOFF_MAX_MS))
+        client->backoff_ms = BACKOFF_FIRST_MS;
+    else if ((client->backoff_ms *= 2) > BACKOFF_MAX_MS)
+        client->backoff_ms = BACKOFF_MAX_MS;
+
+    /* Spread out, so that a fleet does not return all at once. */
+    client->due_ms = now_ms + client->backoff_ms - (now_ms + getpid()) % (client->backoff_ms / 4);
+}
+
+void link_drop(struct bezel *client, const char *format, ...)
+{
+    char text[MESSAGE_SIZE], reason[MESSAGE_SIZE];
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    message_copy(reason, text);
+
+    commands_abandon(client, reason);
+    if (client->state == LINK_UP || strcmp(reason, client->down_reason) != 0)
+        events_add(&client->events,
+                   (struct bezel_event){.type = BEZEL_EVENT_DISCONNECTED, .text = reason});
+    message_copy(client->down_reason, reason);
+    retry_plan(client);
+    stream_free(client->stream);
+    buffer_clear(&client->output);
+    client->stream = NULL;
+    client->state = LINK_DOWN;
+    client->has_deferred = false;
+}
+
+static void patience_start(struct bezel *client)
+{
+    client->due_ms = clock_now_ms() + client->numbers[BEZEL_OPTION_TIMEOUT_MS];
+}
+
+static void link_start(struct bezel *client)
+{
+    const char *host = client->texts[BEZEL_OPTION_SERVER];
+
+    buffer_clear(&client->input);
+    client->stream = stream_new(&(struct stream_target){
+        .socket = client->texts[BEZEL_OPTION_SOCKET],
+        .host = host ? host : "127.0.0.1",
+        .port = client->numbers[BEZEL_OPTION_PORT],
+        .tls = client->numbers[BEZEL_OPTION_TLS],
+        .ca_file = client->texts[BEZEL_OPTION_CA_FILE],
+    });
+    client->state = LINK_CONNECTING;
+    patience_start(client);
+    if (!client->stream)
+        link_drop(client, "out of memory");
+}
+
+static void hello_send(struct bezel *client)
+{
+    struct draft hello = {.text = client->output};
+
+    draft_add(&hello, "hello");
+    if (client->texts[BEZEL_OPTION_DISPLAY])
+        draft_add(&hello, " -display %s", client->texts[BEZEL_OPTION_DISPLAY]);
+    if (client->texts[BEZEL_OPTION_TOKEN])
+        draft_add(&hello, " -token %s", client->texts[BEZEL_OPTION_TOKEN]);
+    draft_add(&hello, "\n");
+    client->output = hello.text;
+    client->state = LINK_GREETING;
+    patience_start(client);
+}
+
+static void connecting_advance(struct bezel *client)
+{
+    enum stream_state state = stream_advance(client->stream);
+
+    if (state == STREAM_CONNECTING && clock_now_ms() >= client->due_ms) {
+        stream_time_out(client->stream);
+        patience_start(client);
+        state = stream_advance(client->stream);
+    }
+    if (state == STREAM_OPEN)
+        hello_send(client);
+    else if (state == STREAM_FAILED)
+        link_drop(client, "%s", stream_error(client->stream));
+}
+
+/* 0 if it is missing or absurd. */
+static int greeting_number(const char *line, const char *label)
+{
+    const char *found = strstr(line, label);
+    long number = found ? strtol(found + strlen(label), NULL, 10) : 0;
+
+    return number > 0 && number <= GREETING_NUMBER_MAX ? (int)number : 0;
+}
+
+static void draft_send(struct bezel *client, struct draft *draft)
+{
+    if (draft->text.failed)
+        client->output.failed = true;
+    else if (draft->text.bytes)
+        commands_send(client, draft->text.bytes);
+    draft_clear(draft);
+}
+
+/* A line for each, so that LCDd's refusal of the last two costs nothing else. */
+static void client_introduce(struct bezel *client)
+{
+    int keepalive_seconds = client->numbers[BEZEL_OPTION_KEEPALIVE_SECONDS];
+    struct draft draft = {0};
+
+    if (client->texts[BEZEL_OPTION_NAME])
+        draft_add(&draft, "client_set -name %s", client->texts[BEZEL_OPTION_NAME]);
+    draft_send(client, &draft);
+    if (keepalive_seconds)
+        draft_add(&draft, "client_set -keepalive %d", keepalive_seconds);
+    draft_send(client, &draft);
+    if (client->texts[BEZEL_OPTION_WILL])
+        draft_add(&draft, "client_set -will %s", client->texts[BEZEL_OPTION_WILL]);
+    draft_send(client, &draft);
+    client->keepalive_ms = keepalive_seconds * 1000;
+}
+
+static void greeting_take(struct bezel *client, const char *line)
+{
+    const char *name = stream_name(client->stream), *refusal = refusal_reason(line);
+    int width = greeting_number(line, " wid "), height = greeting_number(line, " hgt ");
+    int cell_width = greeting_number(line, " cellwid ");
+    int cell_height = greeting_number(line, " cellhgt ");
+
+    if (refusal) {
+        link_drop(client, "%s refused the connection: %s", name, refusal);
+        return;
+    }
+    if (strncmp(line, "connect ", strlen("connect ")) != 0 || !width || !height || !cell_width ||
+        !cell_height) {
+        link_drop(client, "%s is not a display server (it said \"%.60s\"): check the port", name,
+                  line);
+        return;
+    }
+    client->width = width;
+    client->height = height;
+    client->cell_width = cell_width;
+    client->cell_height = cell_height;
+    client->state = LINK_UP;
+    client->greeted_ms = clock_now_ms();
+    client->due_ms = NEVER;
+    events_add(
+        &client->events,
+        (struct bezel_event){.type = BEZEL_EVENT_CONNECTED, .width = width, .height = height});
+    client_introduce(client);
+    facts_restore(client);
+    commands_release_held(client);
+}
+
+/* Only the bytes from `fresh` on can hold a line's end. */
+static void lines_take(struct bezel *client, size_t fresh)
+{
+    struct buffer *input = &client->input;
+    size_t taken = 0;
+    char *end;
+
+    while (client->stream && (end = memchr(input->bytes + fresh, '\n', input->size - fresh))) {
+        char *line = input->bytes + taken;
+
+        *end = '\0';
+        fresh = taken = (size_t)(end + 1 - input->bytes);
+        if (client->state == LINK_GREETING)
+            greeting_take(client, line);
+        else
+            incoming_take_line(client, line);
+    }
+    buffer_drop(input, taken);
+}
+
+static void link_read(struct bezel *client)
+{
+    char bytes[READ_SIZE];
+
+    for (int turn = 0; turn < READS_IN_A_TURN && client->stream; turn++) {
+        ssize_t count = stream_read(client->stream, bytes, sizeof bytes);
+        size_t fresh = client->input.size;
+
+        if (count < 0)
+            link_drop(client, "%s", stream_error(client->stream));
+        if (count <= 0)
+            return;
+        if (client->state == LINK_UP)
+            client->due_ms = NEVER;
+        buffer_add(&client->input, bytes, (size_t)count);
+        if (client->input.failed)
+            link_drop(client, "out of memory");
+        else if (client->input.size > REPLY_MAX)
+            link_drop(client, "%s sent a line of over 8 MiB: check the port",
+                      stream_name(client->stream));
+        else
+            lines_take(client, fresh);
+    }
+}
+
+static int64_t keepalive_due_ms(const struct bezel *client)
+{
+    if (client->state != LINK_UP || !client->keepalive_ms || client->output.size)
+        return NEVER;
+    return client->written_ms + client->keepalive_ms / 3;
+}
+
+static void link_write(struct bezel *client)
+{
+    if (!client->sent.first)
+        facts_send_deferred(client);
+    if (clock_now_ms() >= keepalive_due_ms(client))
+        commands_send(client, "noop");
+    if (client->output.failed)
+        link_drop(client, "out of memory");
+    if (client->output.size == 0)
+        return;
+
+    ssize_t count = stream_write(client->stream, client->output.bytes, client->output.size);
+
+    if (count < 0) {
+        link_drop(client, "%s", stream_error(client->stream));
+        return;
+    }
+    buffer_drop(&client->output, (size_t)count);
+    client->written_ms = clock_now_ms();
+}
+
+/* The wait starts here, not when a line is queued: the caller may have been slow to come. */
+static void silence_check(struct bezel *client)
+{
+    if (client->due_ms == NEVER && client->sent.first) {
+        patience_start(client);
+        if (client->sent.first->request)
+            client->due_ms += REQUEST_GRACE_MS;
+    } else if (clock_now_ms() >= client->due_ms) {
+        link_drop(client, "%s does not answer: check the port, and that bezeld is not stuck",
+                  stream_name(client->stream));
+    }
+}
+
+void bezel_process(struct bezel *client)
+{
+    if (client->state == LINK_DOWN && clock_now_ms() >= client->due_ms)
+        link_start(client);
+    if (client->state == LINK_CONNECTING)
+        connecting_advance(client);
+    if (client->state >= LINK_GREETING)
+        link_read(client);
+    if (client->state >= LINK_GREETING)
+        link_write(client);
+    if (client->state >= LINK_GREETING)
+        silence_check(client);
+}
+
+int bezel_fd(const struct bezel *client)
+{
+    return client->stream ? stream_fd(client->stream) : -1;
+}
+
+short bezel_poll_events(const struct bezel *client)
+{
+    if (!client->stream)
+        return 0;
+    return stream_poll_events(client->stream, client->output.size > 0);
+}
+
+int bezel_timeout_ms(const struct bezel *client)
+{
+    int64_t keepalive_ms = keepalive_due_ms(client);
+
+    /* If the socket is full already, nothing else would start the wait for a silent server. */
+    if (client->sent.first && client->due_ms == NEVER)
+        return 0;
+    return clock_left_ms(keepalive_ms < client->due_ms ? keepalive_ms : client->due_ms);
+}

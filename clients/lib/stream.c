@@ -1,0 +1,218 @@
+#include "clients/lib/stream.h"
+
+#include <errno.h>
+#include <netdb.h>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+struct stream {
+    enum stream_state state;
+    int fd;
+    struct addrinfo *addresses, *untried;
+    int connect_errno; /* the most telling so far */
+    char name[280], error[480];
+};
+
+static const struct {
+    int number;
+    const char *before, *after;
+} explanations[] = {
+    {ECONNREFUSED, "nothing listens on ", ": is bezeld running?"},
+    {ENOENT, "there is no socket at ", ": is bezeld running, and is that its Socket setting?"},
+    {EACCES, "no permission to connect to ", ": for a Unix socket, be root or in bezeld's group"},
+    {ETIMEDOUT, "no answer from ", ": is the host up, and does its firewall let that port in?"},
+    {EHOSTUNREACH, "no route to ", ": check the address, and that the host is up"},
+    {ENETUNREACH, "no route to ", ": check the address, and this machine's network"},
+};
+
+static void connect_explain(struct stream *stream)
+{
+    snprintf(stream->error, sizeof stream->error, "cannot connect to %s: %s", stream->name,
+             strerror(stream->connect_errno));
+    for (size_t i = 0; i < sizeof explanations / sizeof *explanations; i++)
+        if (explanations[i].number == stream->connect_errno)
+            snprintf(stream->error, sizeof stream->error, "%s%s%s", explanations[i].before,
+                     stream->name, explanations[i].after);
+}
+
+static void address_abandon(struct stream *stream, int number)
+{
+    /* That this machine lacks IPv6 says little, if the name's other address was refused. */
+    bool is_local = number == EAFNOSUPPORT || number == EADDRNOTAVAIL || number == ENETUNREACH;
+
+    if (!stream->connect_errno || !is_local)
+        stream->connect_errno = number;
+    if (stream->fd >= 0)
+        close(stream->fd);
+    stream->fd = -1;
+}
+
+static bool address_try(struct stream *stream, const struct sockaddr *address, socklen_t size)
+{
+    stream->fd = socket(address->sa_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (stream->fd < 0 || (connect(stream->fd, address, size) != 0 && errno != EINPROGRESS)) {
+        address_abandon(stream, errno);
+        return false;
+    }
+
+    /* Lines are gathered before they are written, so Nagle's delay would gain nothing. */
+    if (address->sa_family != AF_UNIX)
+        setsockopt(stream->fd, IPPROTO_TCP, TCP_NODELAY, &(int){1}, sizeof(int));
+    stream->state = STREAM_CONNECTING;
+    return true;
+}
+
+static void addresses_try(struct stream *stream)
+{
+    while (stream->untried) {
+        const struct addrinfo *address = stream->untried;
+
+        stream->untried = address->ai_next;
+        if (address_try(stream, address->ai_addr, address->ai_addrlen))
+            return;
+    }
+    stream->state = STREAM_FAILED;
+    connect_explain(stream);
+}
+
+static void unix_start(struct stream *stream, const char *path)
+{
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+
+    snprintf(stream->name, sizeof stream->name, "%s", path);
+    snprintf(address.sun_path, sizeof address.sun_path, "%s", path);
+    if (strlen(path) >= sizeof address.sun_path)
+        stream->connect_errno = ENAMETOOLONG;
+    else if (address_try(stream, (const struct sockaddr *)&address, sizeof address))
+        return;
+    connect_explain(stream);
+}
+
+static void tcp_start(struct stream *stream, const char *host, int port)
+{
+    const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
+    char service[12];
+
+    snprintf(service, sizeof service, "%d", port);
+    snprintf(stream->name, sizeof stream->name, strchr(host, ':') ? "[%s]:%d" : "%s:%d", host,
+             port);
+
+    int result = getaddrinfo(host, service, &hints, &stream->addresses);
+
+    if (result != 0) {
+        stream->addresses = NULL;
+        snprintf(stream->error, sizeof stream->error,
+                 "cannot find the host \"%s\" (%s): check its name", host,
+                 result == EAI_SYSTEM ? strerror(errno) : gai_strerror(result));
+        return;
+    }
+    stream->untried = stream->addresses;
+    addresses_try(stream);
+}
+
+struct stream *stream_new(const struct stream_target *target)
+{
+    struct stream *stream = malloc(sizeof *stream);
+
+    if (!stream)
+        return NULL;
+    *stream = (struct stream){.state = STREAM_FAILED, .fd = -1};
+    if (target->tls || target->ca_file)
+        snprintf(stream->error, sizeof stream->error,
+                 "this libbezel has no TLS: connect to the server's plain port without it");
+    else if (target->socket)
+        unix_start(stream, target->socket);
+    else
+        tcp_start(stream, target->host, target->port);
+    return stream;
+}
+
+void stream_free(struct stream *stream)
+{
+    if (!stream)
+        return;
+    if (stream->fd >= 0)
+        close(stream->fd);
+    if (stream->addresses)
+        freeaddrinfo(stream->addresses);
+    free(stream);
+}
+
+enum stream_state stream_advance(struct stream *stream)
+{
+    while (stream->state == STREAM_CONNECTING &&
+           poll(&(struct pollfd){.fd = stream->fd, .events = POLLOUT}, 1, 0) > 0) {
+        int number = 0;
+
+        if (getsockopt(stream->fd, SOL_SOCKET, SO_ERROR, &number, &(socklen_t){sizeof number}) != 0)
+            number = errno;
+        if (number == 0) {
+            stream->state = STREAM_OPEN;
+        } else {
+            address_abandon(stream, number);
+            addresses_try(stream);
+        }
+    }
+    return stream->state;
+}
+
+void stream_time_out(struct stream *stream)
+{
+    address_abandon(stream, ETIMEDOUT);
+    addresses_try(stream);
+}
+
+static ssize_t transfer_result(struct stream *stream, ssize_t count)
+{
+    if (count > 0)
+        return count;
+    if (count < 0 && (errno == EAGAIN || errno == EINTR))
+        return 0;
+    if (count == 0 || errno == EPIPE || errno == ECONNRESET)
+        snprintf(stream->error, sizeof stream->error,
+                 "%s closed the connection: its log may say why", stream->name);
+    else
+        snprintf(stream->error, sizeof stream->error, "lost the connection to %s: %s", stream->name,
+                 strerror(errno));
+    stream->state = STREAM_FAILED;
+    return -1;
+}
+
+ssize_t stream_read(struct stream *stream, char *bytes, size_t size)
+{
+    return transfer_result(stream, recv(stream->fd, bytes, size, 0));
+}
+
+ssize_t stream_write(struct stream *stream, const char *bytes, size_t size)
+{
+    return transfer_result(stream, send(stream->fd, bytes, size, MSG_NOSIGNAL));
+}
+
+int stream_fd(const struct stream *stream)
+{
+    return stream->fd;
+}
+
+short stream_poll_events(const struct stream *stream, bool has_output)
+{
+    if (stream->state == STREAM_CONNECTING)
+        return POLLOUT;
+    return has_output ? POLLIN | POLLOUT : POLLIN;
+}
+
+const char *stream_name(const struct stream *stream)
+{
+    return stream->name;
+}
+
+const char *stream_error(const struct stream *stream)
+{
+    return stream->error;
+}
