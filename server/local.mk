@@ -16,6 +16,8 @@ server_libserver_a_SOURCES = \
 	server/commands/key_commands.c \
 	server/commands/menu_commands.c \
 	server/commands/menu_options.c server/commands/menu_options.h \
+	server/commands/message_commands.c \
+	server/commands/options.c server/commands/options.h \
 	server/commands/query_commands.c \
 	server/commands/screen_commands.c \
 	server/commands/table.c \
@@ -42,6 +44,7 @@ server_libserver_a_SOURCES = \
 	server/log.c server/log.h \
 	server/model/account.c server/model/account.h \
 	server/model/client.c server/model/client.h \
+	server/model/fleet.c server/model/fleet.h \
 	server/model/index.c server/model/index.h \
 	server/model/keys.c server/model/keys.h \
 	server/model/menu/address.c server/model/menu/address.h \
@@ -50,11 +53,14 @@ server_libserver_a_SOURCES = \
 	server/model/menu/item.c server/model/menu/item.h \
 	server/model/menu/menu.c server/model/menu/menu.h \
 	server/model/menu/options.c \
+	server/model/message.c server/model/message.h \
 	server/model/model.c server/model/model.h \
+	server/model/orphan.c server/model/orphan.h \
 	server/model/screen.c server/model/screen.h \
 	server/model/sensors.c server/model/sensors.h \
 	server/model/stage.c server/model/stage.h \
 	server/model/widget.c server/model/widget.h \
+	server/net/address.c server/net/address.h \
 	server/net/connection.c server/net/connection.h \
 	server/net/doors.c server/net/doors.h \
 	server/net/lines.c server/net/lines.h \
@@ -64,8 +70,10 @@ server_libserver_a_SOURCES = \
 	server/render/canvas.c server/render/canvas.h \
 	server/render/digits.c server/render/digits.h \
 	server/render/figures.c server/render/figures.h \
+	server/render/fleet_screen.c server/render/fleet_screen.h \
 	server/render/icons.c server/render/icons.h \
 	server/render/menu_screen.c server/render/menu_screen.h \
+	server/render/message_screen.c server/render/message_screen.h \
 	server/render/motion.c server/render/motion.h \
 	server/render/render.c server/render/render.h \
 	server/render/sensor_screen.c server/render/sensor_screen.h \
@@ -76,7 +84,8 @@ server_libserver_a_SOURCES = \
 
 test_programs += tests/unit/server
 tests_unit_server_SOURCES = tests/unit/story.c tests/unit/story.h tests/unit/commands_test.c \
-	tests/unit/figures_test.c tests/unit/lines_test.c tests/unit/menu_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
+	tests/unit/figures_test.c tests/unit/lines_test.c tests/unit/menu_test.c tests/unit/messages_test.c \
+	tests/unit/fleet_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
 tests_unit_server_LDADD = $(server_libraries) $(test_libraries)
 
 test_programs += tests/system/daemon

@@ -1,6 +1,154 @@
 #include "server/report.h"
 
+#include "server/display/device.h"
 #include "server/model/sensors.h"
+
+#include <string.h>
+
+#define NAME_BYTES_MAX 256 /* a longer name is cut */
+
+/* For ids and names that are held as they came, and may be Latin-1. */
+static json_t *json_of_raw(const char *raw)
+{
+    struct text text;
+
+    if (!text_init(&text, raw, strnlen(raw, NAME_BYTES_MAX)))
+        return NULL;
+
+    json_t *string = json_string(text_string(&text));
+    text_clear(&text);
+    return string;
+}
+
+static json_t *json_of_name(const struct text *name)
+{
+    const char *start = text_string(name);
+
+    return json_stringn(start, (size_t)(text_seek(name, NAME_BYTES_MAX) - start));
+}
+
+static json_t *report_row(const struct bezel_frame *frame, int y)
+{
+    char row[4 * BEZEL_WIDTH_MAX];
+    size_t size = 0;
+
+    for (int x = 0; x < frame->width; x++)
+        size += text_encode(bezel_frame_cell(frame, x, y).code_point, row + size);
+    return json_stringn(row, size);
+}
+
+static json_t *report_cursor(const struct bezel_frame *frame)
+{
+    if (frame->cursor == BEZEL_CURSOR_NONE)
+        return json_null();
+    return json_pack("{si si ss}", "x", frame->cursor_x + 1, "y", frame->cursor_y + 1, "style",
+                     frame->cursor == BEZEL_CURSOR_BLOCK ? "block" : "under");
+}
+
+json_t *report_glass(struct display *display)
+{
+    const struct bezel_frame *frame = display_catch_up(display);
+    json_t *rows = json_array();
+
+    for (int y = 0; y < frame->height; y++)
+        json_array_append_new(rows, report_row(frame, y));
+    return json_pack("{so si si so sb sI so}", "name", json_of_raw(display->stage.name), "width",
+                     frame->width, "height", frame->height, "rows", rows, "backlight",
+                     frame->backlight, "outputs", (json_int_t)frame->outputs, "cursor",
+                     report_cursor(frame));
+}
+
+static json_t *report_device(const struct device *device)
+{
+    static const char *const links[] = {
+        [LINK_UNKNOWN] = "unknown", [LINK_DOWN] = "down", [LINK_UP] = "up"};
+    const struct bezel_host *host = &device->host;
+
+    return json_pack("{so so ss so sI sI sI}", "name", json_of_raw(device->config->section->name),
+                     "type", json_of_raw(device->config->module.type), "link",
+                     links[device->link_state], "detail", json_of_raw(device->link_detail),
+                     "bytes_sent", (json_int_t)host->bytes_sent, "bytes_received",
+                     (json_int_t)host->bytes_received, "retries", (json_int_t)host->retries);
+}
+
+json_t *report_devices(const struct display *display)
+{
+    json_t *devices = json_array();
+    const struct device *device;
+
+    TAILQ_FOREACH (device, &display->devices, link)
+        json_array_append_new(devices, report_device(device));
+    return devices;
+}
+
+static json_t *report_screen(const struct screen *screen)
+{
+    static const char *const priorities[PRIORITY_COUNT] = {
+        "hidden", "idle", "background", "info", "foreground", "alert", "input", "menu"};
+    const struct client *client = screen->client;
+    bool has_client = client && screen->kind != SCREEN_MESSAGE;
+
+    return json_pack("{so so so ss sb}", "id", json_of_raw(screen->id), "name",
+                     json_of_name(&screen->name), "client",
+                     has_client ? json_of_name(&client->name) : json_null(), "priority",
+                     priorities[screen->priority], "showing", screen == screen->stage->current);
+}
+
+/* Those that may get a turn, highest first. The server's own is listed only if it does get one. */
+static json_t *report_screens(const struct stage *stage, size_t *room)
+{
+    json_t *screens = json_array();
+
+    for (int priority = PRIORITY_COUNT - 1; priority > PRIORITY_IDLE; priority--) {
+        const struct screen *screen = TAILQ_FIRST(&stage->ranks[priority].screens);
+
+        for (; screen && *room > 0; screen = TAILQ_NEXT(screen, peer), --*room)
+            json_array_append_new(screens, report_screen(screen));
+    }
+    return screens;
+}
+
+static json_t *report_displays(const struct model *model)
+{
+    json_t *displays = json_array();
+    size_t room = REPORT_LIST_MAX;
+    const struct stage *stage;
+
+    TAILQ_FOREACH (stage, &model->stages, link)
+        json_array_append_new(displays,
+                              json_pack("{so si si sI so so}", "name", json_of_raw(stage->name),
+                                        "width", stage->width, "height", stage->height,
+                                        "screen_count", (json_int_t)stage->screen_count, "devices",
+                                        report_devices(display_of(stage)), "screens",
+                                        report_screens(stage, &room)));
+    return displays;
+}
+
+static json_t *report_clients(const struct model *model)
+{
+    json_t *clients = json_array();
+    const struct client *client;
+
+    TAILQ_FOREACH (client, &model->clients, link)
+        if (client->greeted && json_array_size(clients) < REPORT_LIST_MAX)
+            json_array_append_new(
+                clients, json_pack("{so ss so sI}", "name", json_of_name(&client->name), "address",
+                                   client->address, "display", json_of_raw(client->stage->name),
+                                   "screens", (json_int_t)client->screen_index.count));
+    return clients;
+}
+
+json_t *report_status(const struct interpreter *interpreter)
+{
+    const struct model *model = interpreter->model;
+
+    return json_pack("{ss sI sI sI sI so so}", "version", PACKAGE_VERSION, "uptime",
+                     (json_int_t)((model->now_ms - model->started_ms) / 1000), "commands",
+                     (json_int_t)interpreter->command_count, "errors",
+                     (json_int_t)interpreter->error_count, "client_count",
+                     (json_int_t)model_count_clients(model), "displays", report_displays(model),
+                     "clients", report_clients(model));
+}
 
 static json_t *report_sensor(const struct sensor *sensor)
 {

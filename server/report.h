@@ -3,10 +3,17 @@
 #ifndef SERVER_REPORT_H
 #define SERVER_REPORT_H
 
-#include "server/model/model.h"
+#include "server/commands/interpreter.h"
+#include "server/display/display.h"
 
 #include <jansson.h>
 
+/* A list of clients or of screens stops here, so that no query takes long. */
+#define REPORT_LIST_MAX 1000
+
+json_t *report_glass(struct display *display);
+json_t *report_devices(const struct display *display);
+json_t *report_status(const struct interpreter *interpreter);
 json_t *report_sensors(const struct model *model);
 
 #endif

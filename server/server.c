@@ -136,6 +136,7 @@ static bool server_start(struct server *server)
     configure_log(server->log, server->config);
     raise_descriptor_limit();
     model_init(&server->model);
+    server->model.started_ms = clock_now_ms();
     server->events = loop_new();
     if (!server->events || !watch_signals(server) ||
         !interpreter_init(&server->interpreter, &server->model, server->log))

@@ -1,7 +1,7 @@
 #include "server/commands/handlers.h"
 
 #include "drivers/driver.h"
-#include "server/model/stage.h"
+#include "server/model/message.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -18,11 +18,12 @@ static bool read_hello_options(struct caller *caller, const struct words *words)
 
         if (*word != '-')
             continue;
-        if (strcmp(word, "-display") != 0)
+        if (strcmp(word, "-display") != 0 && strcmp(word, "-token") != 0)
             return caller_refuse(caller, "unknown option \"%.40s\"", word);
         if (++i == words->count)
             return caller_refuse(caller, "%s needs a value", word);
-        stage = argument_display(caller, words->word[i]);
+        if (strcmp(word, "-display") == 0)
+            stage = argument_display(caller, words->word[i]);
         if (!stage)
             return false;
     }
@@ -52,16 +53,76 @@ void handle_bye(struct caller *caller, struct words *words)
     caller->said_bye = true;
 }
 
+enum client_option { CLIENT_NAME, CLIENT_WILL, CLIENT_KEEPALIVE, CLIENT_OPTION_COUNT };
+
+static enum client_option client_option_of(const char *word)
+{
+    static const char *const names[CLIENT_OPTION_COUNT] = {"name", "will", "keepalive"};
+    enum client_option option = 0;
+
+    while (option < CLIENT_OPTION_COUNT && !option_is(word, names[option]))
+        option++;
+    return option;
+}
+
+/* A value that no option follows is the last, and may hold stray quotes. */
+static bool read_client_options(struct caller *caller, struct words *words, const char **values)
+{
+    for (size_t i = 1; i < words->count; i += 2) {
+        enum client_option option = client_option_of(words->word[i]);
+
+        if (option == CLIENT_OPTION_COUNT)
+            return caller_refuse(caller, "unknown option \"%.40s\"", words->word[i]);
+        if (i + 1 == words->count)
+            return caller_refuse(caller, "%s needs a value", words->word[i]);
+
+        bool is_last = i + 2 == words->count || *words->word[i + 2] != '-' ||
+                       client_option_of(words->word[i + 2]) == CLIENT_OPTION_COUNT;
+        if (is_last && option == CLIENT_WILL)
+            words_join_rest(words, i + 1);
+        else if (is_last && !argument_ends_line(caller, words, i + 1))
+            return false;
+        values[option] = words->word[i + 1];
+    }
+    return true;
+}
+
+/* Both or neither. */
+static bool set_client_texts(struct client *client, const char *name, const char *will)
+{
+    struct text fresh = {0};
+
+    if ((will && !account_set_text(&client->account, &fresh, will)) ||
+        (name && !account_set_text(&client->account, &client->name, name))) {
+        account_clear_text(&client->account, &fresh);
+        return false;
+    }
+    if (will) {
+        account_clear_text(&client->account, &client->will);
+        client->will = fresh;
+    }
+    return true;
+}
+
 void handle_client_set(struct caller *caller, struct words *words)
 {
     struct client *client = caller->client;
+    const char *values[CLIENT_OPTION_COUNT] = {0};
+    int64_t keepalive_ms = client->keepalive_ms;
 
+    if (!read_client_options(caller, words, values) ||
+        (values[CLIENT_KEEPALIVE] &&
+         !argument_seconds(caller, "-keepalive", values[CLIENT_KEEPALIVE], &keepalive_ms)))
+        return;
+
+    bool done = set_client_texts(client, values[CLIENT_NAME], values[CLIENT_WILL]);
+    if (done)
+        client->keepalive_ms = keepalive_ms;
+    if (done && values[CLIENT_NAME])
+        message_revoke_will(client->model, text_string(&client->name));
     if (client->menu)
         menu_item_changed(client->menu);
-    if (!option_is(words->word[1], "name"))
-        caller_refuse(caller, "unknown option \"%.40s\"", words->word[1]);
-    else if (argument_ends_line(caller, words, 2))
-        reply_outcome(caller, account_set_text(&client->account, &client->name, words->word[2]));
+    reply_outcome(caller, done);
 }
 
 bool argument_backlight(struct caller *caller, const char *word, struct backlight *backlight)

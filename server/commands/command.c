@@ -6,6 +6,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#define SECONDS_MAX (366 * 24 * 3600)
+
+bool refuse_with_usage(struct caller *caller, const struct command *command)
+{
+    return caller_refuse(caller, "usage: %s %s", command->name, command->usage);
+}
+
 void reply_success(struct caller *caller)
 {
     static const char line[] = "success\n";
@@ -41,6 +48,18 @@ bool argument_real(struct caller *caller, const char *name, const char *word, do
 {
     return (word_to_real(word, value) && *value >= -FLT_MAX && *value <= FLT_MAX) ||
            caller_refuse(caller, "%s must be a number, not \"%.40s\"", name, word);
+}
+
+bool argument_seconds(struct caller *caller, const char *name, const char *word, int64_t *span_ms)
+{
+    double seconds;
+
+    if (!word_to_real(word, &seconds) || seconds < 0 || seconds > SECONDS_MAX)
+        return caller_refuse(caller, "%s must be 0 to %d seconds, not \"%.40s\"", name, SECONDS_MAX,
+                             word);
+    /* Zero has a meaning of its own, so nothing else is rounded to it. */
+    *span_ms = seconds > 0 && seconds < 0.001 ? 1 : (int64_t)(seconds * 1000 + 0.5);
+    return true;
 }
 
 bool argument_choice(struct caller *caller, const char *name, const char *word, const char *choices,

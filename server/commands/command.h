@@ -20,10 +20,15 @@ struct command {
     size_t least, most; /* arguments */
     void (*handle)(struct caller *caller, struct words *words);
     unsigned flags;
+    const char *summary; /* for `help` */
 };
 
 /* Ends with a row that has no name. */
 extern const struct command commands[];
+
+const struct command *command_find(const char *name);
+
+bool refuse_with_usage(struct caller *caller, const struct command *command);
 
 void reply_success(struct caller *caller);
 
@@ -39,6 +44,9 @@ bool argument_integer(struct caller *caller, const char *name, const char *word,
 
 /* Within what a float holds. */
 bool argument_real(struct caller *caller, const char *name, const char *word, double *value);
+
+/* With a fraction, from 0 to a year. */
+bool argument_seconds(struct caller *caller, const char *name, const char *word, int64_t *span_ms);
 
 /* `choices` is like "on|off"; `index` gets the place of the word in it. */
 bool argument_choice(struct caller *caller, const char *name, const char *word, const char *choices,

@@ -17,19 +17,26 @@ command_handler handle_screen_add, handle_screen_del, handle_screen_set;
 command_handler handle_widget_add, handle_widget_del, handle_widget_set, handle_widget_push;
 
 /* key_commands.c */
-command_handler handle_client_add_key, handle_client_del_key, handle_key_add, handle_key_del;
+command_handler handle_client_add_key, handle_client_del_key, handle_key_add, handle_key_del,
+    handle_press;
 
 /* menu_commands.c */
 command_handler handle_menu_add_item, handle_menu_set_item, handle_menu_del_item, handle_menu_goto,
     handle_menu_set_main;
 
 /* query_commands.c */
-command_handler handle_sensors;
+command_handler handle_snapshot, handle_status, handle_sensors, handle_help;
+
+/* message_commands.c */
+command_handler handle_say, handle_unsay, handle_row, handle_unrow;
 
 /* device_commands.c */
 command_handler handle_device;
 
 /* For both `backlight` and `screen_set -backlight`. */
 bool argument_backlight(struct caller *caller, const char *word, struct backlight *backlight);
+
+/* For both `say` and `screen_set`. */
+bool argument_priority(struct caller *caller, const char *word, enum priority *priority);
 
 #endif

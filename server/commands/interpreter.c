@@ -43,17 +43,9 @@ void caller_leave(struct caller *caller)
     if (caller->order)
         caller->order->answered = NULL;
     if (caller->client)
-        client_free(caller->client);
+        client_leave(caller->client, !caller->said_bye);
     caller->order = NULL;
     caller->client = NULL;
-}
-
-static const struct command *command_find(const char *name)
-{
-    for (const struct command *command = commands; command->name; command++)
-        if (strcmp(command->name, name) == 0)
-            return command;
-    return NULL;
 }
 
 void caller_obey(struct caller *caller, const char *line, size_t length)
@@ -80,7 +72,7 @@ void caller_obey(struct caller *caller, const char *line, size_t length)
     else if (words->problem && !(command->flags & COMMAND_ENDS_IN_TEXT))
         caller_refuse(caller, "%s", words->problem);
     else if (arguments < command->least || arguments > command->most)
-        caller_refuse(caller, "usage: %s %s", command->name, command->usage);
+        refuse_with_usage(caller, command);
     else
         command->handle(caller, words);
 }

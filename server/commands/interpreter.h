@@ -31,7 +31,7 @@ struct caller {
 bool interpreter_init(struct interpreter *interpreter, struct model *model, const struct log *log);
 void interpreter_finish(struct interpreter *interpreter);
 
-/* The connection is over. Frees the client, if there still is one. */
+/* The connection is over. The client leaves, if there still is one. */
 void caller_leave(struct caller *caller);
 
 /* `line` has no terminator, and at most WORDS_LINE_MAX bytes. */

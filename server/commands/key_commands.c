@@ -1,5 +1,6 @@
 #include "server/commands/handlers.h"
 
+#include "server/commands/options.h"
 #include "server/model/keys.h"
 #include "server/model/stage.h"
 
@@ -93,4 +94,15 @@ void handle_key_del(struct caller *caller, struct words *words)
 
     if (screen)
         release(caller, screen, words->word + 2, words->count - 2);
+}
+
+void handle_press(struct caller *caller, struct words *words)
+{
+    struct options options;
+
+    if (!options_read(caller, words, NULL, 1, 1, &options) ||
+        !argument_id(caller, words->word[options.next]))
+        return;
+    keys_press(options.stage, words->word[options.next]);
+    reply_success(caller);
 }

@@ -1,6 +1,6 @@
 #include "server/commands/handlers.h"
 
-#include "server/model/stage.h"
+#include "server/model/orphan.h"
 #include "server/model/widget.h"
 
 #include <limits.h>
@@ -10,10 +10,15 @@ void handle_screen_add(struct caller *caller, struct words *words)
 {
     const char *id = words->word[1];
 
-    if (index_find(&caller->client->screen_index, id))
+    if (index_find(&caller->client->screen_index, id)) {
         caller_refuse(caller, "screen \"%.40s\" already exists", id);
-    else if (argument_id(caller, id))
-        reply_outcome(caller, screen_new(caller->client, id));
+    } else if (argument_id(caller, id)) {
+        bool is_made = screen_new(caller->client, id);
+
+        if (is_made)
+            orphans_yield_to(caller->client, id);
+        reply_outcome(caller, is_made);
+    }
 }
 
 void handle_screen_del(struct caller *caller, struct words *words)
@@ -44,7 +49,7 @@ static bool set_height(struct caller *caller, struct screen *screen, const char 
     return argument_integer(caller, "hgt", word, WIDGET_NUMBER_MAX, &screen->height);
 }
 
-static bool argument_priority(struct caller *caller, const char *word, enum priority *priority)
+bool argument_priority(struct caller *caller, const char *word, enum priority *priority)
 {
     int number;
 
@@ -91,6 +96,20 @@ static bool set_timeout(struct caller *caller, struct screen *screen, const char
         return false;
     if (ticks > 0)
         screen->expires_ms = screen_clock_ms(screen) + ticks * TICK_MS;
+    return true;
+}
+
+static bool set_linger(struct caller *caller, struct screen *screen, const char *word)
+{
+    int64_t span_ms;
+
+    if (!argument_seconds(caller, "linger", word, &span_ms))
+        return false;
+    if (span_ms == 0)
+        orphan_delist(screen);
+    else if (!orphan_enlist(screen))
+        return caller_refuse(caller, "%s", caller->client->model->budget.refusal);
+    screen->linger_ms = span_ms;
     return true;
 }
 
@@ -151,7 +170,7 @@ static const struct screen_option {
     {"name", set_name},           {"wid", set_width},           {"hgt", set_height},
     {"priority", set_priority},   {"duration", set_duration},   {"timeout", set_timeout},
     {"heartbeat", set_heartbeat}, {"backlight", set_backlight}, {"cursor", set_cursor},
-    {"cursor_x", set_cursor_x},   {"cursor_y", set_cursor_y},
+    {"cursor_x", set_cursor_x},   {"cursor_y", set_cursor_y},   {"linger", set_linger},
 };
 
 static const struct screen_option *option_find(const char *word)

@@ -49,6 +49,7 @@ const struct bezel_setting server_settings[] = {
     {"MaxScreens", INTEGER, "256", .min = 1, .max = 65536},
     {"MaxWidgets", INTEGER, "4096", .min = 1, .max = 65536},
     {"MaxMenuItems", INTEGER, "4096", .min = 1, .max = 65536},
+    {"MaxOrphanScreens", INTEGER, "1024", .min = 1, .max = 65536},
     {"MaxTextKiB", INTEGER, "4096", .min = 1, .max = 1048576},
     {"MaxMemoryMiB", INTEGER, "256", .min = 1, .max = 2048},
     {0},
@@ -147,4 +148,5 @@ void settings_apply(const struct config *config, struct model *model)
     apply_message(section_value(server, "Hello"), model->rules.hello);
     apply_message(section_value(server, "GoodBye"), model->rules.goodbye);
     apply_limits(server, &model->budget);
+    model->orphan_limit = (size_t)section_number(server, "MaxOrphanScreens");
 }

@@ -80,6 +80,12 @@ const struct bezel_frame *display_frame(struct display *display)
     return &display->frame;
 }
 
+const struct bezel_frame *display_catch_up(struct display *display)
+{
+    on_update(-1, 0, display);
+    return display_frame(display);
+}
+
 void display_say_goodbye(struct display *display)
 {
     stage_close(&display->stage);

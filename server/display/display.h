@@ -44,6 +44,9 @@ void display_offer_size(struct display *display, int width, int height, bool cer
 
 const struct bezel_frame *display_frame(struct display *display);
 
+/* The same, without waiting for the loop to take in the latest commands. */
+const struct bezel_frame *display_catch_up(struct display *display);
+
 /* The next frame that any device takes is GoodBye. */
 void display_say_goodbye(struct display *display);
 

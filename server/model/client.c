@@ -1,14 +1,20 @@
 #include "server/model/client.h"
 
 #include "server/model/keys.h"
-#include "server/model/stage.h"
+#include "server/model/message.h"
+#include "server/model/orphan.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-struct client *client_new(struct stage *stage,
-                          void (*send)(void *peer, const char *line, size_t length), void *peer)
+static void send_nothing(void *peer, const char *line, size_t length)
+{
+    (void)peer, (void)line, (void)length;
+}
+
+struct client *client_new_absent(struct stage *stage)
 {
     struct client *client = calloc(1, sizeof *client);
 
@@ -17,36 +23,95 @@ struct client *client_new(struct stage *stage,
     client->model = stage->model;
     client->stage = stage;
     client->account.budget = &stage->model->budget;
-    client->send = send;
-    client->peer = peer;
+    client->send = send_nothing;
+    client->has_left = true;
     client->backlight.choice = CHOICE_OPEN;
     TAILQ_INIT(&client->screens);
+    return client;
+}
+
+struct client *client_new(struct stage *stage,
+                          void (*send)(void *peer, const char *line, size_t length), void *peer)
+{
+    struct client *client = client_new_absent(stage);
+
+    if (!client)
+        return NULL;
+    client->send = send;
+    client->peer = peer;
+    client->has_left = false;
     TAILQ_INSERT_TAIL(&client->model->clients, client, link);
     return client;
 }
 
-void client_free(struct client *client)
+void client_collect(struct client *client)
 {
-    struct screen *screen, *next;
+    if (!client->has_left || !TAILQ_EMPTY(&client->screens))
+        return;
+    account_clear_text(&client->account, &client->name);
+    free(client);
+}
 
-    /* The one on the glass goes last, so that its siblings are not announced on the way out. */
-    for (screen = TAILQ_FIRST(&client->screens); screen; screen = next) {
-        next = TAILQ_NEXT(screen, sibling);
-        if (screen != client->stage->current)
-            screen_free(screen);
+/* A machine that was cut off may be back before its old connection has timed out. */
+static bool has_returned(const struct client *client)
+{
+    const struct client *other;
+
+    TAILQ_FOREACH (other, &client->model->clients, link)
+        if (client->name.bytes && strcmp(text_string(&other->name), client->name.utf8) == 0)
+            return true;
+    return false;
+}
+
+static void part_with_screen(struct screen *screen, bool may_linger)
+{
+    if (!may_linger || !screen->is_enlisted) {
+        screen_free(screen);
+        return;
     }
-    if (!TAILQ_EMPTY(&client->screens))
-        screen_free(TAILQ_FIRST(&client->screens));
+    keys_release_all(screen->client, screen);
+    orphan_set_end(screen, screen->stage->model->now_ms + screen->linger_ms);
+}
+
+/* The one on the glass goes last, so that its siblings are not announced on the way out. */
+static void part_with_screens(struct client *client, bool may_linger)
+{
+    struct screen *showing = NULL;
+
+    for (struct screen *one = TAILQ_FIRST(&client->screens), *next; one; one = next) {
+        next = TAILQ_NEXT(one, sibling);
+        if (one == client->stage->current)
+            showing = one;
+        else
+            part_with_screen(one, may_linger);
+    }
+    if (showing)
+        part_with_screen(showing, may_linger);
+}
+
+void client_leave(struct client *client, bool vanished)
+{
+    TAILQ_REMOVE(&client->model->clients, client, link);
+
+    bool will_is_due = vanished && client->will.bytes && !has_returned(client);
+
+    part_with_screens(client, !will_is_due);
+    if (will_is_due && LIST_EMPTY(&client->rows))
+        message_post(client->stage,
+                     &(struct message_terms){text_string(&client->name), "", client->will.utf8,
+                                             PRIORITY_FOREGROUND, .is_will = true});
+    fleet_release(client, vanished);
     if (client->menu)
         item_free(client->menu);
     keys_release_all(client, NULL);
-    account_clear_text(&client->account, &client->name);
+    account_clear_text(&client->account, &client->will);
     if (client->greeted) {
         client->stage->client_count--;
         screen_changed(&client->stage->server_screen);
     }
-    TAILQ_REMOVE(&client->model->clients, client, link);
-    free(client);
+    client->send = send_nothing;
+    client->has_left = true;
+    client_collect(client);
 }
 
 void client_greet(struct client *client)

@@ -15,20 +15,31 @@ struct client {
     void *peer;
 
     bool greeted;
-    struct text name;
+    bool has_left; /* and is kept only for the screens that it left behind */
+    char address[46];
+    struct text name, will;
+    int64_t keepalive_ms; /* 0 for none */
     struct backlight backlight;
     TAILQ_HEAD(, screen) screens;
     struct index screen_index;
     struct item *menu; /* its top menu, while it has items */
     struct index item_index;
     LIST_HEAD(, reservation) reservations;
+    LIST_HEAD(, fleet_row) rows;
 };
 
 struct client *client_new(struct stage *stage,
                           void (*send)(void *peer, const char *line, size_t length), void *peer);
 
-/* Takes with it all that the client owns. */
-void client_free(struct client *client);
+/* One that has left already, to own a message. */
+struct client *client_new_absent(struct stage *stage);
+
+/* Takes with it all that the client owns, but for screens that linger. If it has `vanished`, its
+ * rows are marked as lost, or else its will is shown. */
+void client_leave(struct client *client, bool vanished);
+
+/* Frees a client that has left, unless it still has a screen. */
+void client_collect(struct client *client);
 
 /* The client has said hello, and counts as one of its stage's. */
 void client_greet(struct client *client);

@@ -161,6 +161,10 @@ void keys_press(struct stage *stage, const char *name)
 
     /* Keys may come faster than the loop turns, and each belongs to what the last one left. */
     stage_settle(stage);
+    if (stage->current->message.is_will) {
+        screen_free(stage->current);
+        return;
+    }
     for (enum key_role role = KEY_MENU; menu->open && role <= KEY_RIGHT; role++) {
         if (has_role(stage, name, role)) {
             menu_press(menu, role);

@@ -33,3 +33,13 @@ void model_make_default(struct model *model, struct stage *stage)
     TAILQ_REMOVE(&model->stages, stage, link);
     TAILQ_INSERT_HEAD(&model->stages, stage, link);
 }
+
+size_t model_count_clients(const struct model *model)
+{
+    const struct stage *stage;
+    size_t count = 0;
+
+    TAILQ_FOREACH (stage, &model->stages, link)
+        count += stage->client_count;
+    return count;
+}

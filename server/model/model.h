@@ -51,11 +51,13 @@ struct rules {
 };
 
 struct model {
-    int64_t now_ms;
+    int64_t now_ms, started_ms;
     struct rules rules;
     struct budget budget;
     struct budget own_budget; /* the server's own menus count against no limit */
     struct account own_account;
+    size_t orphan_count, orphan_limit; /* screens without a client */
+    size_t row_count;                  /* of all fleets */
     TAILQ_HEAD(, stage) stages;
     TAILQ_HEAD(, client) clients;
     TAILQ_HEAD(, sensor) sensors;
@@ -66,6 +68,9 @@ void model_init(struct model *model);
 /* The stage of that name; for NULL, the default, which is the first in `stages`. */
 struct stage *model_find_stage(const struct model *model, const char *name);
 void model_make_default(struct model *model, struct stage *stage);
+
+/* Those that have said hello. */
+size_t model_count_clients(const struct model *model);
 
 static inline int64_t time_earlier(int64_t a_ms, int64_t b_ms)
 {

@@ -2,8 +2,10 @@
 
 #include "server/model/client.h"
 #include "server/model/keys.h"
-#include "server/model/stage.h"
+#include "server/model/orphan.h"
 #include "server/model/widget.h"
+
+#include <stdlib.h>
 
 void screen_init(struct screen *screen, enum screen_kind kind, struct stage *stage, const char *id)
 {
@@ -52,12 +54,16 @@ void screen_free(struct screen *screen)
     stage_withdraw(screen);
     screen->stage->screen_count--;
     screen_changed(&screen->stage->server_screen);
+    orphan_delist(screen);
+    account_resize_text(&client->account, screen->message.bytes, 0);
+    free(screen->message.rows);
     widget_free_all(&screen->widgets);
     keys_release_all(client, screen);
     account_clear_text(&client->account, &screen->name);
     index_remove(&client->screen_index, &screen->entry);
     TAILQ_REMOVE(&client->screens, screen, sibling);
     account_free_object(&client->account, RESOURCE_SCREENS, sizeof *screen, screen);
+    client_collect(client);
 }
 
 int64_t screen_clock_ms(const struct screen *screen)

@@ -17,7 +17,14 @@ enum priority {
     PRIORITY_COUNT,
 };
 
-enum screen_kind { SCREEN_WIDGETS, SCREEN_SERVER, SCREEN_MENU, SCREEN_SENSORS };
+enum screen_kind {
+    SCREEN_WIDGETS,
+    SCREEN_SERVER,
+    SCREEN_MENU,
+    SCREEN_SENSORS,
+    SCREEN_MESSAGE,
+    SCREEN_FLEET,
+};
 
 enum cursor { CURSOR_OFF, CURSOR_BLOCK, CURSOR_UNDER };
 
@@ -25,6 +32,15 @@ enum cursor { CURSOR_OFF, CURSOR_BLOCK, CURSOR_UNDER };
 struct backlight {
     enum choice choice;
     enum { BACKLIGHT_STEADY, BACKLIGHT_BLINK, BACKLIGHT_FLASH } effect;
+};
+
+/* The text of a SCREEN_MESSAGE, whose title is the screen's name. */
+struct message {
+    char *rows; /* wrapped, clean, and each ending in LF */
+    size_t bytes;
+    int row_count;
+    bool has_line_breaks, is_will;
+    int64_t started_ms; /* of its scrolling, by the screen's clock */
 };
 
 TAILQ_HEAD(widget_list, widget);
@@ -48,6 +64,12 @@ struct screen {
 
     struct widget_list widgets;
     struct index widget_index;
+    struct message message;
+
+    /* See orphan.h. */
+    bool is_enlisted;
+    int64_t linger_ms, leaves_ms;
+    LIST_ENTRY(screen) orphan;
 
     struct index_entry entry;
     TAILQ_ENTRY(screen) sibling; /* of the client */

@@ -1,10 +1,11 @@
 #include "server/model/stage.h"
 
 #include "server/model/client.h"
+#include "server/model/orphan.h"
 
 #define NOTICE_MS 1000
 
-static void stage_wake(struct stage *stage)
+void stage_wake(struct stage *stage)
 {
     if (stage->awake)
         return;
@@ -31,6 +32,8 @@ bool stage_init(struct stage *stage, struct model *model, const char *name,
     stage->server_screen.heartbeat = CHOICE_OFF;
     screen_init(&stage->sensor_screen, SCREEN_SENSORS, stage, "_sensor_screen");
     stage->sensor_screen.heartbeat = CHOICE_OFF;
+    fleet_init(&stage->fleet, stage);
+    stage->orphans_due_ms = TIME_NEVER;
     stage->current = &stage->server_screen;
     stage->turn_started_ms = model->now_ms;
     stage->scrolled_to = -1;
@@ -42,6 +45,8 @@ bool stage_init(struct stage *stage, struct model *model, const char *name,
 
 void stage_finish(struct stage *stage)
 {
+    orphans_free_all(stage);
+    fleet_finish(&stage->fleet);
     menu_finish(&stage->menu);
     TAILQ_REMOVE(&stage->model->stages, stage, link);
 }
@@ -101,6 +106,13 @@ void stage_set_priority(struct screen *screen, enum priority priority)
     stage_wake(stage);
 }
 
+void stage_give_turn(struct screen *screen)
+{
+    if (screen->priority != PRIORITY_HIDDEN)
+        screen->stage->ranks[screen->priority].turn = screen;
+    stage_wake(screen->stage);
+}
+
 static void start_turn(struct stage *stage)
 {
     stage->current->shown_ms = screen_clock_ms(stage->current);
@@ -151,7 +163,12 @@ void stage_scroll(struct stage *stage, bool down)
     int last = screen->height - stage->height;
     int row = stage->scrolled_to;
 
-    if (last <= 0)
+    if (screen->kind == SCREEN_FLEET) {
+        start_turn(stage);
+        fleet_turn_page(&stage->fleet, down);
+        return;
+    }
+    if (last <= 0 || screen->kind != SCREEN_WIDGETS)
         return;
     if (row < 0)
         row = (int)(screen_clock_ms(screen) / TICK_MS / screen_scroll_speed(screen) % (last + 1));
@@ -205,6 +222,9 @@ int64_t stage_advance(struct stage *stage)
     int64_t now_ms = stage->model->now_ms;
 
     stage->awake = true;
+
+    int64_t due_ms = time_earlier(orphans_expire(stage, now_ms), fleet_advance(&stage->fleet));
+
     stage_settle(stage);
     while (expiry_time(stage) <= now_ms)
         screen_free(stage->current);
@@ -215,6 +235,6 @@ int64_t stage_advance(struct stage *stage)
         stage_changed(stage);
     }
     stage->awake = false;
-    return time_earlier(time_earlier(expiry_time(stage), rotation_time(stage)),
-                        stage->notice ? stage->notice_ends_ms : TIME_NEVER);
+    due_ms = time_earlier(due_ms, time_earlier(expiry_time(stage), rotation_time(stage)));
+    return time_earlier(due_ms, stage->notice ? stage->notice_ends_ms : TIME_NEVER);
 }

@@ -2,6 +2,7 @@
 #ifndef SERVER_MODEL_STAGE_H
 #define SERVER_MODEL_STAGE_H
 
+#include "server/model/fleet.h"
 #include "server/model/menu/menu.h"
 
 TAILQ_HEAD(screen_list, screen);
@@ -30,6 +31,9 @@ struct stage {
 
     struct screen server_screen, sensor_screen;
     struct menu menu;
+    struct fleet fleet;
+    LIST_HEAD(, screen) orphans;
+    int64_t orphans_due_ms; /* none leaves before then */
     bool has_had_clients, is_closing;
     size_t client_count, screen_count;
     uint32_t outputs;
@@ -51,10 +55,15 @@ void stage_apply_rules(struct stage *stage);
 /* It takes its turn if the rules ask for it and there is a sensor. */
 void stage_update_sensor_screen(struct stage *stage);
 
+/* Its looks have changed; or only its plans. */
 void stage_changed(struct stage *stage);
+void stage_wake(struct stage *stage);
 
 /* Takes effect at the next stage_advance, so a screen set up in one go is never half shown. */
 void stage_set_priority(struct screen *screen, enum priority priority);
+
+/* Of the screens of its priority, it comes first. */
+void stage_give_turn(struct screen *screen);
 
 /* Shows the screen whose turn it is, without waiting for stage_advance. */
 void stage_settle(struct stage *stage);
@@ -65,7 +74,7 @@ void stage_withdraw(struct screen *screen);
 /* Goes to the next or the previous screen of the priority that shows. */
 void stage_step(struct stage *stage, bool forward);
 
-/* Moves a screen that is taller than the glass by one row. */
+/* Moves a screen that is taller than the glass by one row, or the fleet by one page. */
 void stage_scroll(struct stage *stage, bool down);
 
 /* Shows GoodBye from here on. */

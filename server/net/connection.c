@@ -1,6 +1,7 @@
 #include "server/net/connection.h"
 
 #include "server/clock.h"
+#include "server/net/address.h"
 #include "server/net/lines.h"
 #include "server/net/outbox.h"
 
@@ -24,7 +25,8 @@ struct connection {
     struct caller caller; /* its client is NULL once the connection is parting */
 
     struct event *readable;
-    struct event *timer; /* for the next slice, or the end of parting */
+    struct event *timer;   /* for the next slice, or the end of parting */
+    struct event *silence; /* until the client's keepalive runs out; made when it sets one */
     struct lines lines;
     bool has_lines; /* left over from the last slice */
     bool input_ended;
@@ -33,6 +35,9 @@ struct connection {
 
 static void release_client(struct connection *connection)
 {
+    connection->connections->interpreter->model->now_ms = clock_now_ms();
+    event_discard(connection->silence);
+    connection->silence = NULL;
     caller_leave(&connection->caller);
     lines_clear(&connection->lines);
 }
@@ -105,6 +110,30 @@ static void obey_lines(struct connection *connection)
              connection->outbox.offered < enough);
 }
 
+/* A client that is not being read cannot be blamed for its silence. */
+static void on_silence(evutil_socket_t fd, short what, void *argument)
+{
+    struct connection *connection = argument;
+
+    (void)fd, (void)what;
+    if (event_pending(connection->readable, EV_READ, NULL))
+        connection_free(connection);
+    else
+        timer_start_ms(connection->silence, connection->caller.client->keepalive_ms);
+}
+
+static void note_sign_of_life(struct connection *connection)
+{
+    int64_t keepalive_ms = connection->caller.client->keepalive_ms;
+
+    if (keepalive_ms && !connection->silence)
+        connection->silence = evtimer_new(connection->connections->events, on_silence, connection);
+    if (keepalive_ms && connection->silence)
+        timer_start_ms(connection->silence, keepalive_ms);
+    else if (connection->silence)
+        event_del(connection->silence);
+}
+
 static void serve_slice(struct connection *connection)
 {
     /* A client that has started to read again gets the replies to what it sends next. */
@@ -112,6 +141,7 @@ static void serve_slice(struct connection *connection)
         outbox_flush(&connection->outbox);
     connection->connections->interpreter->model->now_ms = clock_now_ms();
     obey_lines(connection);
+    note_sign_of_life(connection);
     if (connection->caller.said_bye || (connection->input_ended && !connection->has_lines))
         release_client(connection);
     outbox_flush(&connection->outbox);
@@ -210,6 +240,9 @@ void connection_adopt(struct connections *connections, int fd, const struct arri
     if (!outbox_start(&connection->outbox, connections->events) || !connection->caller.client ||
         !connection->readable || !connection->timer || event_add(connection->readable, NULL) != 0)
         connection_free(connection);
+    else
+        address_describe(arrival->peer, connection->caller.client->address,
+                         sizeof connection->caller.client->address);
 }
 
 void connections_close_all(struct connections *connections)

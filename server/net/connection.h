@@ -18,6 +18,7 @@ struct connections {
 
 /* What is known of a peer from the way that it came in. */
 struct arrival {
+    const struct sockaddr *peer;
     struct stage *stage;
     bool is_administrator;
 };

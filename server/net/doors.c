@@ -29,6 +29,7 @@ static void on_client(void *owner, int fd, const struct sockaddr *peer)
     const struct model *model = connections->interpreter->model;
     struct stage *stage = model_find_stage(model, door->plan.display);
     struct arrival arrival = {
+        .peer = peer,
         .stage = stage ? stage : model_find_stage(model, NULL),
         .is_administrator = peer->sa_family == AF_UNIX && peer_is_administrator(fd),
     };

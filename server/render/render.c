@@ -1,7 +1,9 @@
 #include "server/render/render.h"
 
 #include "server/model/client.h"
+#include "server/render/fleet_screen.h"
 #include "server/render/menu_screen.h"
+#include "server/render/message_screen.h"
 #include "server/render/motion.h"
 #include "server/render/sensor_screen.h"
 #include "server/render/server_screen.h"
@@ -22,10 +24,9 @@ static void draw_widgets(struct canvas *canvas, const struct screen *screen)
 }
 
 static void (*const painters[])(struct canvas *, const struct screen *) = {
-    [SCREEN_WIDGETS] = draw_widgets,
-    [SCREEN_SERVER] = server_screen_draw,
-    [SCREEN_MENU] = menu_screen_draw,
-    [SCREEN_SENSORS] = sensor_screen_draw,
+    [SCREEN_WIDGETS] = draw_widgets,        [SCREEN_SERVER] = server_screen_draw,
+    [SCREEN_MENU] = menu_screen_draw,       [SCREEN_SENSORS] = sensor_screen_draw,
+    [SCREEN_MESSAGE] = message_screen_draw, [SCREEN_FLEET] = fleet_screen_draw,
 };
 
 static void draw_heartbeat(struct canvas *canvas, const struct screen *screen)

@@ -82,6 +82,7 @@ void story_end(void)
     ck_assert_uint_eq(story.model.budget.memory_used, 0);
     ck_assert_uint_eq(story.model.own_budget.memory_used, 0);
     ck_assert_uint_eq(story.stage.keys.count, 0);
+    ck_assert_uint_eq(story.model.orphan_count + story.model.row_count, 0);
     interpreter_finish(&story.interpreter);
     config_free(story.config);
 }
@@ -126,8 +127,7 @@ struct actor *actor_join_with_screen(void)
 
 void actor_leave(struct actor *actor)
 {
-    client_free(actor->caller.client);
-    actor->caller.client = NULL;
+    caller_leave(&actor->caller);
     settle();
 }
 

@@ -198,6 +198,7 @@ TEST(a_second_logic_graph_is_drawn_in_cells)
         scene_expect(&scene, shows_a_special_character_at_the_end, NULL, "a low level");
 
     ck_assert_uint_eq(chip.counts.initializes[12], 0);
+    connection_do(scene.client, "widget_del s g");
     scene_finish(&scene);
 }
 

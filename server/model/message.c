@@ -1,0 +1,143 @@
+#include "server/model/message.h"
+
+#include "server/model/client.h"
+#include "server/model/orphan.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Writes one row of at most `width` cells, broken at a space if there is one. Returns the rest. */
+static const char *wrap_row(FILE *out, const char *text, int width)
+{
+    const char *end = text;
+    const char *space = NULL;
+
+    for (int cells = 0; *end && cells < width; cells++) {
+        text_next(&end);
+        if (*end == ' ' && end[-1] != ' ')
+            space = end;
+    }
+    if (*end && space)
+        end = space;
+    fprintf(out, "%.*s\n", (int)(end - text), text);
+    return end + strspn(end, " ");
+}
+
+static bool wrap_paragraph(struct message *message, FILE *out, const char *raw, size_t length,
+                           int width)
+{
+    struct text paragraph;
+
+    if (!text_init(&paragraph, raw, length))
+        return false;
+
+    const char *rest = text_string(&paragraph);
+    do {
+        rest = wrap_row(out, rest, width);
+        message->row_count++;
+    } while (*rest);
+    text_clear(&paragraph);
+    return true;
+}
+
+static bool wrap(struct message *message, const char *raw, int width)
+{
+    FILE *out = open_memstream(&message->rows, &message->bytes);
+    bool good = out;
+    int paragraphs = 0;
+
+    for (; good && (*raw || paragraphs == 0); paragraphs++) {
+        size_t length = strcspn(raw, "\n");
+
+        good = wrap_paragraph(message, out, raw, length, width);
+        raw += length + (raw[length] == '\n');
+    }
+    message->has_line_breaks = paragraphs > 1;
+    return out && fclose(out) == 0 && good;
+}
+
+static bool message_set(struct screen *screen, const struct message_terms *terms)
+{
+    struct account *account = &screen->client->account;
+    struct message *old = &screen->message;
+    struct message fresh = {.is_will = terms->is_will, .started_ms = screen_clock_ms(screen)};
+    struct text title = {0};
+    bool good = (wrap(&fresh, terms->text, screen->stage->width) &&
+                 text_init(&title, terms->title, strlen(terms->title))) ||
+                budget_refuse(account->budget, "out of memory");
+
+    if (!good ||
+        !account_resize_text(account, old->bytes + screen->name.bytes, fresh.bytes + title.bytes)) {
+        free(fresh.rows);
+        text_clear(&title);
+        return false;
+    }
+    if (old->rows && strcmp(old->rows, fresh.rows) == 0)
+        fresh.started_ms = old->started_ms;
+    free(old->rows);
+    text_clear(&screen->name);
+    *old = fresh;
+    screen->name = title;
+    return true;
+}
+
+static struct screen *message_new(struct stage *stage, const struct message_terms *terms)
+{
+    struct client *owner = client_new_absent(stage);
+    struct screen *screen = owner ? screen_new(owner, terms->id) : NULL;
+
+    if (!screen) {
+        if (owner)
+            client_collect(owner);
+        else
+            budget_refuse(&stage->model->budget, "out of memory");
+        return NULL;
+    }
+    screen->kind = SCREEN_MESSAGE;
+    screen->heartbeat = CHOICE_OFF;
+    if (orphan_enlist(screen) && message_set(screen, terms))
+        return screen;
+    screen_free(screen);
+    return NULL;
+}
+
+bool message_post(struct stage *stage, const struct message_terms *terms)
+{
+    struct screen *old = message_find(stage, terms->id);
+    struct screen *screen = old ? old : message_new(stage, terms);
+
+    if (!screen || (old && !message_set(old, terms)))
+        return false;
+    stage_set_priority(screen, terms->priority);
+    /* One that is renewed every second must not keep the others from their turns. */
+    if (!old)
+        stage_give_turn(screen);
+    orphan_set_end(screen, terms->span_ms ? stage->model->now_ms + terms->span_ms : TIME_NEVER);
+    screen_changed(screen);
+    return true;
+}
+
+struct screen *message_find(const struct stage *stage, const char *id)
+{
+    struct screen *screen;
+
+    if (!*id)
+        return NULL;
+    LIST_FOREACH (screen, &stage->orphans, orphan)
+        if (screen->kind == SCREEN_MESSAGE && strcmp(screen->id, id) == 0)
+            return screen;
+    return NULL;
+}
+
+void message_revoke_will(struct model *model, const char *name)
+{
+    struct stage *stage;
+
+    TAILQ_FOREACH (stage, &model->stages, link) {
+        struct screen *screen = message_find(stage, name);
+
+        if (screen && screen->message.is_will)
+            screen_free(screen);
+    }
+}

@@ -1,0 +1,25 @@
+/* A message is a screen of plain text that belongs to no connection: what `say` shows, or a will.
+ */
+#ifndef SERVER_MODEL_MESSAGE_H
+#define SERVER_MODEL_MESSAGE_H
+
+#include "server/model/stage.h"
+
+struct message_terms {
+    const char *id; /* the same one replaces; empty for none */
+    const char *title;
+    const char *text;
+    enum priority priority;
+    int64_t span_ms; /* 0 is until it is taken down */
+    bool is_will;
+};
+
+/* False, with the reason in the budget and nothing changed, if a limit refuses it. */
+bool message_post(struct stage *stage, const struct message_terms *terms);
+
+struct screen *message_find(const struct stage *stage, const char *id);
+
+/* Takes down the will of a client of this name, on any display. */
+void message_revoke_will(struct model *model, const char *name);
+
+#endif
