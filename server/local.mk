@@ -92,3 +92,7 @@ test_programs += tests/system/daemon
 tests_system_daemon_SOURCES = tests/system/configuration.c tests/system/daemon_linux.c \
 	tests/system/reload.c tests/system/socket_linux.c
 tests_system_daemon_LDADD = $(server_libraries) $(test_libraries)
+
+test_programs += tests/system/watching
+tests_system_watching_SOURCES = tests/system/watching.c
+tests_system_watching_LDADD = $(test_libraries) $(JANSSON_LIBS)
