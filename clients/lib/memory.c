@@ -56,13 +56,17 @@ static struct fact *fact_new(struct memory *memory, struct fact_key key)
     return fact;
 }
 
-static void fact_free(struct memory *memory, struct fact *fact)
+/* Frees this fact and all that follow it. */
+static void chain_free(struct memory *memory, struct fact *fact)
 {
-    tdelete(fact, &memory->index, key_compare);
-    free(fact->line);
-    free(fact->parent);
-    free(fact->values);
-    free(fact);
+    for (struct fact *next; fact; fact = next) {
+        next = fact->next;
+        tdelete(fact, &memory->index, key_compare);
+        free(fact->line);
+        free(fact->parent);
+        free(fact->values);
+        free(fact);
+    }
 }
 
 struct fact *memory_put(struct memory *memory, struct fact_key key, const char *line)
@@ -107,29 +111,22 @@ void memory_forget(struct memory *memory, struct fact *fact)
     /* The forgotten form a queue, and each in turn adds its own dependants to it. */
     list_remove(memory, fact);
     fact->next = NULL;
-    while (fact) {
+    for (const struct fact *gone = fact; gone; gone = gone->next) {
         for (struct fact *other = memory->first, *next; other; other = next) {
             next = other->next;
-            if (fact_depends(other, &fact->key)) {
+            if (fact_depends(other, &gone->key)) {
                 list_remove(memory, other);
                 other->next = NULL;
                 last->next = other;
                 last = other;
             }
         }
-
-        struct fact *done = fact;
-
-        fact = fact->next;
-        fact_free(memory, done);
     }
+    chain_free(memory, fact);
 }
 
 void memory_clear(struct memory *memory)
 {
-    for (struct fact *fact = memory->first, *next; fact; fact = next) {
-        next = fact->next;
-        fact_free(memory, fact);
-    }
+    chain_free(memory, memory->first);
     *memory = (struct memory){0};
 }
