@@ -1,0 +1,37 @@
+if HAVE_STATGRAB
+bin_PROGRAMS += bezel-stats
+noinst_LTLIBRARIES += clients/stats/libstats.la
+endif
+
+bezel_stats_SOURCES = clients/stats/main.c
+bezel_stats_LDADD = $(stats_libraries)
+
+stats_libraries = clients/stats/libstats.la clients/common/libflags.la clients/lib/libbezel.la \
+	protocol/widget/libwidget.la $(STATGRAB_LIBS) $(SENSORS_LIBS) $(INIH_LIBS) -lm
+clients_stats_libstats_la_SOURCES = \
+	clients/stats/alert.c clients/stats/alert.h \
+	clients/stats/arguments.c clients/stats/arguments.h \
+	clients/stats/canvas.c clients/stats/canvas.h \
+	clients/stats/dashboard.c clients/stats/dashboard.h \
+	clients/stats/fleet.c clients/stats/fleet.h \
+	clients/stats/phrase.c clients/stats/phrase.h \
+	clients/stats/report.c clients/stats/report.h \
+	clients/stats/sample/disks.c \
+	clients/stats/sample/figures.c clients/stats/sample/figures.h \
+	clients/stats/sample/linux/kernel.h \
+	clients/stats/sample/linux/proc.c \
+	clients/stats/sample/linux/sys.c \
+	clients/stats/sample/network.c \
+	clients/stats/sample/sampler.c clients/stats/sample/sampler.h \
+	clients/stats/sample/sources.h \
+	clients/stats/sample/temperatures.c \
+	clients/stats/screens/clocks.c \
+	clients/stats/screens/hardware.c \
+	clients/stats/screens/network.c \
+	clients/stats/screens/overview.c \
+	clients/stats/screens/processor.c \
+	clients/stats/screens/screens.c clients/stats/screens/screens.h \
+	clients/stats/screens/storage.c \
+	clients/stats/settings.c clients/stats/settings.h \
+	clients/stats/settings_file.c clients/stats/settings_file.h \
+	clients/stats/thresholds.c clients/stats/thresholds.h

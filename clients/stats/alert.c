@@ -1,0 +1,55 @@
+#include "clients/stats/alert.h"
+
+#include <string.h>
+
+static void alarms_draw(struct canvas *canvas, const struct alarms *alarms)
+{
+    const struct alarm *first = alarms_at(alarms, 0);
+    struct page page = canvas_page(canvas, alarms->count, canvas->height - 1);
+    int y = canvas_middle(canvas, (int)alarms->count);
+    int digits = (int)strspn(first->value.text, "0123456789.");
+
+    canvas_header(canvas, "ALERT");
+    canvas_tile(canvas, phrase_head(first->value.text, digits).text, first->name);
+    for (size_t i = page.first; i < page.end; i++, y++)
+        canvas_ends(canvas, y, alarms_at(alarms, i)->subject.text,
+                    alarms_at(alarms, i)->value.text);
+}
+
+void alert_update(struct alert *alert, const struct alarms *alarms, const struct settings *settings,
+                  int64_t now_ms)
+{
+    struct canvas *canvas = &alert->canvas;
+    int64_t age_ms = now_ms - alert->raised_ms;
+
+    if (alarms->count == 0) {
+        alert_clear(alert, settings);
+        return;
+    }
+
+    /* A disk can stay full for days, and must not hide every other screen for that long. */
+    bool urgent = settings->alert_time_s == 0 || (double)age_ms < settings->alert_time_s * 1000;
+    alert->showing = true;
+    bezel_screen_add(canvas->client, canvas->id);
+    bezel_screen_set(canvas->client, canvas->id, "heartbeat", "off");
+    canvas->page = (unsigned)(age_ms / CANVAS_PAGE_MS);
+    canvas_begin(canvas);
+    alarms_draw(canvas, alarms);
+    canvas_end(canvas);
+    bezel_screen_set(canvas->client, canvas->id, "priority", "%s", urgent ? "alert" : "info");
+
+    /* The outputs belong to the display, so another machine that recovers puts them out. Sending
+     * them again each time lights them for as long as any machine has an alarm. */
+    if (settings->led > 0 && bezel_is_connected(canvas->client))
+        bezel_send(canvas->client, "output %lu", (unsigned long)settings->led);
+}
+
+void alert_clear(struct alert *alert, const struct settings *settings)
+{
+    if (!alert->showing)
+        return;
+    alert->showing = false;
+    bezel_screen_delete(alert->canvas.client, alert->canvas.id);
+    if (settings->led > 0)
+        bezel_send(alert->canvas.client, "output 0");
+}

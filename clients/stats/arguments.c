@@ -1,0 +1,167 @@
+#include "clients/stats/arguments.h"
+
+#include "clients/stats/report.h"
+#include "clients/stats/settings_file.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#define DEFAULT_FILE SYSCONFDIR "/bezel-stats.conf"
+
+enum { OPTION_NAME = 256, OPTION_FLEET, OPTION_INTERVAL, OPTION_KEEPALIVE, OPTION_ALERT };
+
+static const struct option options[] = {
+    FLAGS_LONG,
+    {"config", required_argument, NULL, 'c'},
+    {"foreground", no_argument, NULL, 'f'},
+    {"delay", required_argument, NULL, 'e'},
+    {"name", required_argument, NULL, OPTION_NAME},
+    {"fleet", no_argument, NULL, OPTION_FLEET},
+    {"interval", required_argument, NULL, OPTION_INTERVAL},
+    {"keepalive", required_argument, NULL, OPTION_KEEPALIVE},
+    {"alert", required_argument, NULL, OPTION_ALERT},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'v'},
+    {0},
+};
+
+/* Options that are another way to give a setting. */
+static const struct {
+    int option;
+    const char *key, *value; /* no value: the option's argument */
+} aliases[] = {
+    {'f', "Foreground", "yes"},          {'e', "Delay", NULL},
+    {OPTION_NAME, "Name", NULL},         {OPTION_FLEET, "Fleet", "yes"},
+    {OPTION_INTERVAL, "Interval", NULL}, {OPTION_KEEPALIVE, "Keepalive", NULL},
+};
+
+static void help_print(void)
+{
+    puts("Usage: bezel-stats [OPTION]... [SCREEN]...\n"
+         "Shows this machine's figures on a Bezel display.\n\n" FLAGS_HELP
+         "  -c, --config FILE      settings, in the form of lcdproc.conf\n"
+         "                         (default: " DEFAULT_FILE ")\n"
+         "  -f, --foreground       do not detach\n"
+         "  -e, --delay N          hundredths of a second between adding screens\n"
+         "      --name NAME        what to call this machine (default: its host name)\n"
+         "      --fleet            send one row of the fleet table, and no screens\n"
+         "      --interval SECONDS between samples (default: 1)\n"
+         "      --keepalive SECONDS  the silence that counts as down (default: 15)\n"
+         "      --alert WHAT=LIMIT a threshold, or WHAT=off: temperature (90), battery (10),\n"
+         "                         disk (95), memory (95), swap, load, cpu\n"
+         "  -h, --help             print this\n"
+         "  -v, --version          print the version\n\n"
+         "Screens, by letter or name; '!L' turns one off. With none, those marked * show.");
+    for (const struct screen *screen = screens; screen < screens + SCREEN_COUNT; screen++)
+        printf("  %c %-12s %c %s\n", screen->letter, screen->name, screen->by_default ? '*' : ' ',
+               screen->summary);
+}
+
+static bool assign(struct settings *settings, const char *section, const char *key,
+                   const char *value)
+{
+    struct phrase problem;
+
+    if (settings_assign(settings, section, key, value, &problem) == SETTING_TAKEN)
+        return true;
+    report_plainly("%s", problem.text);
+    return false;
+}
+
+static bool option_take(struct settings *settings, int option, const char *argument)
+{
+    for (size_t i = 0; i < sizeof aliases / sizeof *aliases; i++)
+        if (aliases[i].option == option)
+            return assign(settings, "bezel-stats", aliases[i].key,
+                          aliases[i].value ? aliases[i].value : argument);
+    if (option != OPTION_ALERT) {
+        report_plainly("--help lists the options");
+        return false;
+    }
+
+    const char *equals = strchr(argument, '=');
+    if (!equals) {
+        report_plainly("--alert takes WHAT=LIMIT, such as disk=90, not \"%s\"", argument);
+        return false;
+    }
+    return assign(settings, "Alerts", phrase_of("%.*s", (int)(equals - argument), argument).text,
+                  equals + 1);
+}
+
+static bool screens_take(struct settings *settings, char **words)
+{
+    for (; *words; words++) {
+        bool off = **words == '!';
+        int screen = screen_find(*words + off);
+
+        if (screen < 0) {
+            report_plainly("there is no screen \"%s\"; --help lists them", *words + off);
+            return false;
+        }
+        if (!assign(settings, screens[screen].name, "Active", off ? "no" : "yes"))
+            return false;
+    }
+    return true;
+}
+
+/* The first value stays, so a screen that was turned off stays off. */
+static bool screens_default(struct settings *settings)
+{
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (settings->active[i])
+            return true;
+    for (int i = 0; i < SCREEN_COUNT; i++)
+        if (screens[i].by_default && !assign(settings, screens[i].name, "Active", "yes"))
+            return false;
+    return true;
+}
+
+static bool name_default(struct settings *settings)
+{
+    char name[256] = "";
+
+    gethostname(name, sizeof name - 1);
+    name[strcspn(name, ".")] = '\0';
+    return assign(settings, "bezel-stats", "Name", *name ? name : "localhost");
+}
+
+/* A port within -s HOST:PORT wins over the file's. */
+static void flags_default(struct flags *flags, const struct settings *settings)
+{
+    const char *server = flags->server;
+    const char *colon = server ? strrchr(server, ':') : NULL;
+    bool has_port = colon && (colon == strchr(server, ':') || colon[-1] == ']');
+
+    if (flags->socket)
+        return;
+    if (!flags->port && !has_port)
+        flags->port = settings->port;
+    if (!server)
+        flags->server = settings->server;
+}
+
+enum arguments_outcome arguments_parse(int argc, char **argv, struct settings *settings,
+                                       struct flags *flags)
+{
+    const char *path = access(DEFAULT_FILE, F_OK) == 0 ? DEFAULT_FILE : NULL;
+    int option;
+
+    while ((option = getopt_long(argc, argv, "c:fe:hv" FLAGS_SHORT, options, NULL)) != -1) {
+        if (option == 'h')
+            help_print();
+        if (option == 'v')
+            puts("bezel-stats " PACKAGE_VERSION);
+        if (option == 'h' || option == 'v')
+            return ARGUMENTS_ANSWERED;
+        if (option == 'c')
+            path = optarg;
+        else if (!flags_take(flags, option, optarg) && !option_take(settings, option, optarg))
+            return ARGUMENTS_WRONG;
+    }
+    if (!screens_take(settings, argv + optind) || (path && !settings_read(settings, path)) ||
+        !screens_default(settings) || !name_default(settings))
+        return ARGUMENTS_WRONG;
+    flags_default(flags, settings);
+    return ARGUMENTS_RUN;
+}

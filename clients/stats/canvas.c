@@ -1,0 +1,200 @@
+#include "clients/stats/canvas.h"
+
+#include <math.h>
+#include <string.h>
+
+#define TILE_WIDTH 13
+#define HOST_CELLS_MIN 4
+
+void canvas_begin(struct canvas *canvas)
+{
+    canvas->width = bezel_width(canvas->client);
+    canvas->height = bezel_height(canvas->client);
+    canvas->roomy = canvas->width >= 40 && canvas->height >= 8;
+    canvas->margin = 0;
+    canvas->plotted = 0;
+    canvas->old_widget_count = canvas->widget_count;
+    canvas->old_graph_count = canvas->graph_count;
+    canvas->widget_count = canvas->graph_count = 0;
+}
+
+void canvas_end(struct canvas *canvas)
+{
+    for (int i = canvas->widget_count; i < canvas->old_widget_count; i++)
+        bezel_widget_delete(canvas->client, canvas->id, phrase_of("w%d", i).text);
+    for (int i = canvas->graph_count; i < canvas->old_graph_count; i++) {
+        bezel_widget_delete(canvas->client, canvas->id, phrase_of("g%d", i).text);
+        canvas->pushed[i] = 0;
+    }
+}
+
+static struct phrase widget_next_id(struct canvas *canvas)
+{
+    return phrase_of("w%d", canvas->widget_count++);
+}
+
+static struct phrase widget_next(struct canvas *canvas, const char *type)
+{
+    struct phrase id = widget_next_id(canvas);
+
+    bezel_widget_add(canvas->client, canvas->id, id.text, "%s", type);
+    return id;
+}
+
+static int column_of(const struct canvas *canvas, int x)
+{
+    return canvas->margin + (x > 1 ? x : 1);
+}
+
+void canvas_text(struct canvas *canvas, int x, int y, const char *text)
+{
+    bezel_widget_set(canvas->client, canvas->id, widget_next(canvas, "string").text, "%d %d %s",
+                     column_of(canvas, x), y, text);
+}
+
+void canvas_centred(struct canvas *canvas, int y, const char *text)
+{
+    canvas_text(canvas, (canvas->width - phrase_cells(text)) / 2 + 1, y, text);
+}
+
+void canvas_ends(struct canvas *canvas, int y, const char *left, const char *right)
+{
+    int room = canvas->width - phrase_cells(right);
+
+    canvas_text(canvas, 1, y, phrase_head(left, room - (*right != '\0')).text);
+    canvas_text(canvas, room + 1, y, right);
+}
+
+void canvas_long_text(struct canvas *canvas, int y, const char *text)
+{
+    if (phrase_cells(text) <= canvas->width)
+        canvas_centred(canvas, y, text);
+    else
+        bezel_widget_set(canvas->client, canvas->id, widget_next(canvas, "scroller").text,
+                         "%d %d %d %d h 2 %s", column_of(canvas, 1), y,
+                         column_of(canvas, canvas->width), y, text);
+}
+
+void canvas_header(struct canvas *canvas, const char *title)
+{
+    /* Two rows have no cells to spare for a title bar's blocks. */
+    bool barred = canvas->height >= 4 &&
+                  phrase_cells(title) + phrase_cells(canvas->host) + 6 <= canvas->width;
+    int room = canvas->width - phrase_cells(title) - 1;
+    struct phrase host = phrase_head(canvas->host, room > HOST_CELLS_MIN ? room : HOST_CELLS_MIN);
+
+    if (!barred) {
+        canvas_ends(canvas, 1, title, host.text);
+        return;
+    }
+    bezel_widget_set(canvas->client, canvas->id, widget_next(canvas, "title").text, "%s", title);
+    canvas_text(canvas, canvas->width - phrase_cells(host.text), 1,
+                phrase_of(" %s", host.text).text);
+}
+
+void canvas_gauge_at(struct canvas *canvas, int x, int y, int width, const char *left,
+                     double percent, const char *right)
+{
+    bezel_widget_set(canvas->client, canvas->id, widget_next(canvas, "pbar").text,
+                     "%d %d %d %d %s %s", column_of(canvas, x), y, width, (int)round(percent * 10),
+                     left, right);
+}
+
+void canvas_gauge(struct canvas *canvas, int y, const char *left, double percent, const char *right)
+{
+    canvas_gauge_at(canvas, 1, y, canvas->width, left, percent, right);
+}
+
+void canvas_share(struct canvas *canvas, int y, const char *label, double percent)
+{
+    canvas_gauge(canvas, y, label, percent, phrase_of("%4.0f%%", percent).text);
+}
+
+void canvas_column(struct canvas *canvas, int x, double percent)
+{
+    int full = (canvas->height - 1) * bezel_cell_height(canvas->client);
+
+    /* An idle column keeps one pixel, so that it can be counted. */
+    bezel_widget_set(canvas->client, canvas->id, widget_next(canvas, "vbar").text, "%d %d %d",
+                     column_of(canvas, x), canvas->height,
+                     (int)fmax(1, round(full * percent / 100)));
+}
+
+void canvas_graph(struct canvas *canvas, struct area area, const char *style,
+                  const struct history *history, double top)
+{
+    struct phrase id = phrase_of("g%d", canvas->graph_count);
+    uint64_t *pushed = &canvas->pushed[canvas->graph_count++];
+    double values[HISTORY_LENGTH];
+    size_t count = 0;
+
+    bezel_widget_add(canvas->client, canvas->id, id.text, "graph -style %s", style);
+    bezel_widget_set(canvas->client, canvas->id, id.text, "%d %d %d %d 0 %g",
+                     column_of(canvas, area.left), area.top, column_of(canvas, area.right),
+                     area.bottom, top);
+    if (history->count - *pushed > HISTORY_LENGTH)
+        *pushed = history->count - HISTORY_LENGTH;
+    while (*pushed < history->count)
+        values[count++] = history->values[(*pushed)++ % HISTORY_LENGTH];
+    if (count > 0)
+        bezel_widget_push(canvas->client, canvas->id, id.text, values, count);
+    canvas->plotted |= 1U << history->source;
+}
+
+void canvas_box(struct canvas *canvas, struct area area)
+{
+    bezel_widget_set(canvas->client, canvas->id, widget_next(canvas, "box").text, "%d %d %d %d",
+                     column_of(canvas, area.left), area.top, column_of(canvas, area.right),
+                     area.bottom);
+}
+
+void canvas_big_text(struct canvas *canvas, int x, int y, const char *size, const char *text)
+{
+    struct phrase id = widget_next_id(canvas);
+
+    bezel_widget_add(canvas->client, canvas->id, id.text, "string -size %s", size);
+    bezel_widget_set(canvas->client, canvas->id, id.text, "%d %d %s", column_of(canvas, x), y,
+                     text);
+}
+
+void canvas_digit(struct canvas *canvas, int x, char digit)
+{
+    bezel_widget_set(canvas->client, canvas->id, widget_next(canvas, "num").text, "%d %d",
+                     column_of(canvas, x), digit == ':' ? 10 : digit - '0');
+}
+
+void canvas_tile(struct canvas *canvas, const char *reading, const char *caption)
+{
+    int width = canvas->width;
+    int length = (int)strlen(reading);
+    bool giant = length <= 3 && !strchr(reading, '.');
+
+    if (!canvas->roomy)
+        return;
+    canvas->width = TILE_WIDTH;
+    canvas_box(canvas, (struct area){1, 2, TILE_WIDTH, canvas->height});
+
+    /* Large digits are two cells wide in pixels and three in characters; this suits both. */
+    int cells = giant ? 3 * length : 2 * length + 1;
+    int top = canvas_middle(canvas, 5);
+    canvas_big_text(canvas, (TILE_WIDTH - cells) / 2 + 1 - (!giant && length > 3), top + !giant,
+                    giant ? "giant" : "large", reading);
+    canvas_centred(canvas, top + 4, phrase_head(caption, TILE_WIDTH - 2).text);
+    canvas->margin = TILE_WIDTH + 1;
+    canvas->width = width - canvas->margin;
+}
+
+struct page canvas_page(const struct canvas *canvas, size_t count, int per_page)
+{
+    size_t size = per_page > 1 ? (size_t)per_page : 1;
+    size_t first = count > 0 ? canvas->page % ((count + size - 1) / size) * size : 0;
+
+    return (struct page){first, first + size < count ? first + size : count};
+}
+
+int canvas_middle(const struct canvas *canvas, int rows)
+{
+    int spare = canvas->height - 1 - rows;
+
+    return 2 + (spare > 0 ? spare / 2 : 0);
+}

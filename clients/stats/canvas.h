@@ -1,0 +1,81 @@
+/* One screen, drawn afresh each time. Widgets are numbered in the order drawn, and libbezel sends
+ * only those that have changed. Columns count from 1 at the left of the pane, which is the whole
+ * width until a tile takes part of it. */
+#ifndef CLIENTS_STATS_CANVAS_H
+#define CLIENTS_STATS_CANVAS_H
+
+#include "clients/lib/bezel.h"
+#include "clients/stats/phrase.h"
+#include "clients/stats/sample/figures.h"
+
+#define CANVAS_GRAPHS_MAX 2
+#define CANVAS_PAGE_MS 2000
+
+struct area {
+    int left, top, right, bottom;
+};
+
+struct canvas {
+    struct bezel *client;
+    const char *id, *host;
+    int width, height; /* of the pane */
+    int margin;        /* columns to its left */
+    bool roomy;        /* the glass has at least 40x8 */
+    unsigned page;     /* goes up while the screen shows */
+    unsigned plotted;  /* the sources that its graphs need, on the glass or off */
+    int widget_count, old_widget_count, graph_count, old_graph_count;
+    uint64_t pushed[CANVAS_GRAPHS_MAX]; /* how much of its history each graph has had */
+};
+
+/* Ending deletes the widgets that were not drawn again. */
+void canvas_begin(struct canvas *canvas);
+void canvas_end(struct canvas *canvas);
+
+void canvas_text(struct canvas *canvas, int x, int y, const char *text);
+void canvas_centred(struct canvas *canvas, int y, const char *text);
+
+/* A text at each end of a row. The left one is cut to leave a blank between them. */
+void canvas_ends(struct canvas *canvas, int y, const char *left, const char *right);
+
+/* Centred if it fits, and otherwise scrolling. */
+void canvas_long_text(struct canvas *canvas, int y, const char *text);
+
+/* The first row: the title, and as much of the host's name as fits. */
+void canvas_header(struct canvas *canvas, const char *title);
+
+/* A bar between two labels. Without an x and a width, it takes the whole row. */
+void canvas_gauge(struct canvas *canvas, int y, const char *left, double percent,
+                  const char *right);
+void canvas_gauge_at(struct canvas *canvas, int x, int y, int width, const char *left,
+                     double percent, const char *right);
+
+/* The same, with the percentage as the right label. */
+void canvas_share(struct canvas *canvas, int y, const char *label, double percent);
+
+/* A bar that rises from the last row, and at 100 reaches the header. */
+void canvas_column(struct canvas *canvas, int x, double percent);
+
+void canvas_graph(struct canvas *canvas, struct area area, const char *style,
+                  const struct history *history, double top);
+void canvas_box(struct canvas *canvas, struct area area);
+
+/* `size` is "large" or "giant". */
+void canvas_big_text(struct canvas *canvas, int x, int y, const char *size, const char *text);
+
+/* A digit or a colon as tall as the glass. */
+void canvas_digit(struct canvas *canvas, int x, char digit);
+
+/* On a roomy glass, boxes a reading in big digits on the left, and makes the rest the pane. */
+void canvas_tile(struct canvas *canvas, const char *reading, const char *caption);
+
+/* The items of a list that are on the present page: from `first`, and short of `end`. */
+struct page {
+    size_t first, end;
+};
+
+struct page canvas_page(const struct canvas *canvas, size_t count, int per_page);
+
+/* The row that puts so many rows in the middle of the space below the header. */
+int canvas_middle(const struct canvas *canvas, int rows);
+
+#endif

@@ -1,0 +1,202 @@
+#include "clients/stats/dashboard.h"
+
+#include "clients/stats/alert.h"
+#include "clients/stats/fleet.h"
+#include "clients/stats/report.h"
+
+#include <stdlib.h>
+
+/* Thresholds are checked once in so many intervals, and a fleet's row is sent as often. */
+#define WATCH_INTERVALS 5
+
+struct view {
+    struct canvas canvas;
+    bool added, showing;
+    int64_t shown_ms; /* over all its turns, so that paging goes on where it left off */
+};
+
+struct dashboard {
+    struct bezel *client;
+    const struct settings *settings;
+    struct sampler *sampler;
+    struct view views[SCREEN_COUNT];
+    struct alarms alarms;
+    struct alert alert;
+    int64_t interval_ms, tick_due_ms, watch_due_ms, add_due_ms;
+    bool waiting; /* it has said that there is no server */
+};
+
+struct dashboard *dashboard_new(struct bezel *client, const struct settings *settings)
+{
+    struct dashboard *dashboard = calloc(1, sizeof *dashboard);
+    struct canvas blank = {.client = client, .id = "Alert", .host = settings->name};
+
+    if (!dashboard || !(dashboard->sampler = sampler_new(&settings->sampler))) {
+        free(dashboard);
+        return NULL;
+    }
+    dashboard->client = client;
+    dashboard->settings = settings;
+    dashboard->interval_ms = (int64_t)(settings->interval_s * 1000);
+    dashboard->alert.canvas = blank;
+    for (int i = 0; i < SCREEN_COUNT; i++) {
+        dashboard->views[i].canvas = blank;
+        dashboard->views[i].canvas.id = screens[i].name;
+    }
+    return dashboard;
+}
+
+void dashboard_free(struct dashboard *dashboard)
+{
+    if (!dashboard)
+        return;
+    alert_clear(&dashboard->alert, dashboard->settings);
+    sampler_free(dashboard->sampler);
+    free(dashboard);
+}
+
+/* Figures younger than half an interval will do, since a rate over less would be mostly noise. */
+static void sources_refresh(struct dashboard *dashboard, unsigned sources, int64_t now_ms)
+{
+    sampler_refresh(dashboard->sampler, sources, now_ms, dashboard->interval_ms / 2);
+}
+
+static void view_draw(struct dashboard *dashboard, int index, int64_t now_ms)
+{
+    struct view *view = &dashboard->views[index];
+
+    sources_refresh(dashboard, screens[index].sources, now_ms);
+    view->canvas.page = (unsigned)(view->shown_ms / CANVAS_PAGE_MS);
+    canvas_begin(&view->canvas);
+    screens[index].draw(&view->canvas, &dashboard->sampler->figures, dashboard->settings);
+    canvas_end(&view->canvas);
+}
+
+/* Returns whether some are still to be added. */
+static bool views_add(struct dashboard *dashboard, int64_t now_ms)
+{
+    const struct settings *settings = dashboard->settings;
+
+    for (int i = 0; i < SCREEN_COUNT && !settings->fleet; i++) {
+        const char *id = screens[i].name;
+
+        if (!settings->active[i] || dashboard->views[i].added)
+            continue;
+        if (now_ms < dashboard->add_due_ms)
+            return true;
+        bezel_screen_add(dashboard->client, id);
+        bezel_screen_set(dashboard->client, id, "name", "%s",
+                         phrase_of("%s %s", settings->name, id).text);
+        bezel_screen_set(dashboard->client, id, "heartbeat", "off");
+        view_draw(dashboard, i, now_ms);
+        dashboard->views[i].added = true;
+        dashboard->add_due_ms = now_ms + (int64_t)settings->delay_cs * 10;
+    }
+    return false;
+}
+
+static void views_tick(struct dashboard *dashboard, int64_t now_ms)
+{
+    for (int i = 0; i < SCREEN_COUNT; i++) {
+        struct view *view = &dashboard->views[i];
+
+        sources_refresh(dashboard, view->canvas.plotted, now_ms);
+        if (view->showing) {
+            view_draw(dashboard, i, now_ms);
+            view->shown_ms += dashboard->interval_ms;
+        }
+    }
+}
+
+static void thresholds_watch(struct dashboard *dashboard, int64_t now_ms)
+{
+    const struct settings *settings = dashboard->settings;
+    const struct figures *figures = &dashboard->sampler->figures;
+
+    sources_refresh(dashboard,
+                    limits_sources(&settings->limits) | (settings->fleet ? FLEET_SOURCES : 0),
+                    now_ms);
+    if (alarms_update(&dashboard->alarms, &settings->limits, figures))
+        dashboard->alert.raised_ms = now_ms;
+    if (settings->fleet) {
+        struct fleet_row row =
+            fleet_row_of(figures, &dashboard->alarms, bezel_width(dashboard->client));
+
+        bezel_row_set(dashboard->client, settings->name, row.level, row.text.text);
+    }
+}
+
+/* Ticks come just after the wall clock's second, so that a clock never skips one. */
+static int64_t tick_after(const struct dashboard *dashboard, int64_t now_ms)
+{
+    struct timespec wall;
+
+    clock_gettime(CLOCK_REALTIME, &wall);
+
+    int64_t wall_ms = (int64_t)wall.tv_sec * 1000 + wall.tv_nsec / 1000000;
+    return now_ms + dashboard->interval_ms - wall_ms % dashboard->interval_ms + 15;
+}
+
+int dashboard_advance(struct dashboard *dashboard, int64_t now_ms)
+{
+    if (!bezel_is_connected(dashboard->client))
+        return -1;
+
+    bool adding = views_add(dashboard, now_ms);
+    if (now_ms >= dashboard->tick_due_ms) {
+        views_tick(dashboard, now_ms);
+        if (now_ms >= dashboard->watch_due_ms) {
+            thresholds_watch(dashboard, now_ms);
+            dashboard->watch_due_ms =
+                now_ms + WATCH_INTERVALS * dashboard->interval_ms - dashboard->interval_ms / 2;
+        }
+        if (!dashboard->settings->fleet)
+            alert_update(&dashboard->alert, &dashboard->alarms, dashboard->settings, now_ms);
+        dashboard->tick_due_ms = tick_after(dashboard, now_ms);
+    }
+    if (adding && dashboard->add_due_ms < dashboard->tick_due_ms)
+        return (int)(dashboard->add_due_ms - now_ms);
+    return (int)(dashboard->tick_due_ms - now_ms);
+}
+
+/* The display may have another size now, and so other layouts. */
+static void views_restart(struct dashboard *dashboard)
+{
+    for (struct view *view = dashboard->views; view < dashboard->views + SCREEN_COUNT; view++)
+        view->added = view->showing = false;
+    dashboard->tick_due_ms = dashboard->watch_due_ms = 0;
+}
+
+void dashboard_take_event(struct dashboard *dashboard, const struct bezel_event *event,
+                          int64_t now_ms)
+{
+    const struct settings *settings = dashboard->settings;
+    int screen = screen_find(event->screen);
+
+    switch (event->type) {
+    case BEZEL_EVENT_CONNECTED:
+        report(settings, dashboard->waiting ? REPORT_WARNING : REPORT_NOTICE,
+               phrase_of("connected to a display of %dx%d", event->width, event->height).text);
+        dashboard->waiting = false;
+        views_restart(dashboard);
+        break;
+    case BEZEL_EVENT_DISCONNECTED:
+        report(settings, REPORT_WARNING, phrase_of("%s; waiting for the server", event->text).text);
+        dashboard->waiting = true;
+        break;
+    case BEZEL_EVENT_REFUSED:
+        report(settings, REPORT_WARNING,
+               phrase_of("the server refused \"%.80s\": %s", event->line, event->text).text);
+        break;
+    case BEZEL_EVENT_LISTEN:
+    case BEZEL_EVENT_IGNORE:
+        if (screen < 0)
+            break;
+        dashboard->views[screen].showing = event->type == BEZEL_EVENT_LISTEN;
+        if (event->type == BEZEL_EVENT_LISTEN)
+            view_draw(dashboard, screen, now_ms);
+        break;
+    default:
+        break;
+    }
+}

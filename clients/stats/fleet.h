@@ -1,0 +1,18 @@
+/* The one row that stands for this machine in the server's fleet table. */
+#ifndef CLIENTS_STATS_FLEET_H
+#define CLIENTS_STATS_FLEET_H
+
+#include "clients/stats/thresholds.h"
+
+#define FLEET_SOURCES (SOURCE(CPU) | SOURCE(MEMORY) | SOURCE(DISKS))
+
+struct fleet_row {
+    int level;
+    struct phrase text;
+};
+
+/* `width` is the display's. */
+struct fleet_row fleet_row_of(const struct figures *figures, const struct alarms *alarms,
+                              int width);
+
+#endif

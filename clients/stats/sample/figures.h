@@ -1,0 +1,124 @@
+/* What is known of the machine, as plain data. The sampler fills it in, and screens read it. */
+#ifndef CLIENTS_STATS_SAMPLE_FIGURES_H
+#define CLIENTS_STATS_SAMPLE_FIGURES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <time.h>
+
+#define CORES_MAX 1024
+#define LIST_MAX 64 /* of disks, interfaces, addresses and temperatures */
+#define PROCESSES_MAX 7
+#define LABEL_SIZE 128
+#define HISTORY_LENGTH 80
+
+/* What can be sampled by itself. A set of sources is a mask of SOURCE(NAME). */
+enum source {
+    SOURCE_CPU,
+    SOURCE_LOAD,
+    SOURCE_MEMORY,
+    SOURCE_PROCESSES,
+    SOURCE_DISKS,
+    SOURCE_NETWORK,
+    SOURCE_ADDRESSES,
+    SOURCE_BATTERY,
+    SOURCE_TEMPERATURES,
+    SOURCE_SYSTEM,
+    SOURCE_COUNT
+};
+
+#define SOURCE(name) (1U << SOURCE_##name)
+
+enum cpu_state { CPU_USER, CPU_SYSTEM, CPU_NICE, CPU_WAIT, CPU_IDLE, CPU_STATE_COUNT };
+
+struct cpu {
+    uint64_t ticks[CPU_STATE_COUNT];
+    double percent[CPU_STATE_COUNT], busy_percent; /* between the last two samples */
+};
+
+struct space {
+    uint64_t total_bytes, used_bytes, available_bytes;
+    double percent;
+};
+
+struct disk {
+    char mount[LABEL_SIZE];
+    struct space space;
+};
+
+struct program {
+    char name[LABEL_SIZE];
+    uint64_t resident_bytes;
+};
+
+enum direction { INWARD, OUTWARD, DIRECTION_COUNT };
+enum traffic_unit { UNIT_BYTE, UNIT_BIT, UNIT_PACKET };
+
+struct interface {
+    char name[LABEL_SIZE];
+    bool present;
+    uint64_t total[DIRECTION_COUNT]; /* packets, or else bytes */
+    double rate[DIRECTION_COUNT];    /* in the chosen unit, a second */
+};
+
+struct address {
+    char interface[LABEL_SIZE], text[LABEL_SIZE];
+};
+
+struct battery {
+    bool present, charging, on_mains;
+    double percent;
+    int minutes_left; /* 0 if it is not known */
+};
+
+struct temperature {
+    char name[LABEL_SIZE];
+    double celsius;
+};
+
+/* A ring of the latest values. */
+struct history {
+    enum source source;
+    uint64_t count; /* ever added */
+    double values[HISTORY_LENGTH];
+};
+
+struct figures {
+    time_t now;
+    struct cpu cpu, cores[CORES_MAX];
+    size_t core_count;
+    double load[3];
+    struct space memory, swap;
+    uint64_t cache_bytes;
+    struct program programs[PROCESSES_MAX]; /* largest first */
+    size_t program_count;
+    struct disk disks[LIST_MAX]; /* fullest first */
+    size_t disk_count;
+    struct interface interfaces[LIST_MAX];
+    size_t interface_count;
+    struct address addresses[LIST_MAX]; /* IPv4 first */
+    size_t address_count;
+    struct battery battery;
+    struct temperature temperatures[LIST_MAX]; /* hottest first */
+    size_t temperature_count;
+    char system[LABEL_SIZE]; /* its name and release */
+    int64_t uptime_s;
+    struct history cpu_history, load_history, memory_history, traffic_history[DIRECTION_COUNT];
+};
+
+void history_add(struct history *history, double value);
+
+/* Of the values that it still holds. */
+double history_peak(const struct history *history);
+
+/* Takes new counters, and works out the shares since the old. */
+void cpu_advance(struct cpu *cpu, const uint64_t ticks[CPU_STATE_COUNT]);
+
+/* The percentage is of what can be used, which leaves out a disk's reserve, as in df. */
+struct space space_of(uint64_t total_bytes, uint64_t used_bytes, uint64_t available_bytes);
+
+/* Keeps the order. When the list is full, the coolest goes. */
+void figures_add_temperature(struct figures *figures, const char *name, double celsius);
+
+#endif

@@ -1,0 +1,81 @@
+#include "clients/stats/sample/linux/kernel.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static FILE *proc_open(const char *root, const char *name)
+{
+    char path[PATH_MAX];
+
+    snprintf(path, sizeof path, "%s/proc/%s", root, name);
+    return fopen(path, "re");
+}
+
+static void cpu_parse(struct cpu *cpu, char *numbers)
+{
+    /* The columns of proc(5): user, nice, system, idle, iowait, irq, softirq, steal. The guests'
+     * columns follow, but are counted in the first two already. */
+    static const enum cpu_state columns[] = {CPU_USER, CPU_NICE,   CPU_SYSTEM, CPU_IDLE,
+                                             CPU_WAIT, CPU_SYSTEM, CPU_SYSTEM, CPU_SYSTEM};
+    uint64_t ticks[CPU_STATE_COUNT] = {0};
+
+    for (size_t i = 0; i < sizeof columns / sizeof *columns; i++)
+        ticks[columns[i]] += strtoull(numbers, &numbers, 10);
+    cpu_advance(cpu, ticks);
+}
+
+bool kernel_read_cpu(const char *root, struct figures *figures)
+{
+    FILE *file = proc_open(root, "stat");
+    char line[512];
+    bool found = false;
+
+    if (!file)
+        return false;
+    figures->core_count = 0;
+    while (fgets(line, sizeof line, file) && strncmp(line, "cpu", 3) == 0) {
+        char *numbers = line + strcspn(line, " ");
+
+        found = true;
+        if (line[3] == ' ')
+            cpu_parse(&figures->cpu, numbers);
+        else if (figures->core_count < CORES_MAX)
+            cpu_parse(&figures->cores[figures->core_count++], numbers);
+    }
+    fclose(file);
+    return found;
+}
+
+static struct space space_with(uint64_t total_bytes, uint64_t available_bytes)
+{
+    if (available_bytes > total_bytes)
+        available_bytes = total_bytes;
+    return space_of(total_bytes, total_bytes - available_bytes, available_bytes);
+}
+
+bool kernel_read_memory(const char *root, struct figures *figures)
+{
+    enum { TOTAL, AVAILABLE, BUFFERS, CACHED, RECLAIMABLE, SWAP_TOTAL, SWAP_FREE, FIELD_COUNT };
+    static const char *const names[FIELD_COUNT] = {
+        "MemTotal:",     "MemAvailable:", "Buffers:", "Cached:",
+        "SReclaimable:", "SwapTotal:",    "SwapFree:"};
+    uint64_t bytes[FIELD_COUNT] = {[AVAILABLE] = UINT64_MAX};
+    FILE *file = proc_open(root, "meminfo");
+    char line[256];
+
+    if (!file)
+        return false;
+    while (fgets(line, sizeof line, file))
+        for (int field = 0; field < FIELD_COUNT; field++)
+            if (strncmp(line, names[field], strlen(names[field])) == 0)
+                bytes[field] = strtoull(line + strlen(names[field]), NULL, 10) * 1024;
+    fclose(file);
+    if (bytes[TOTAL] == 0 || bytes[AVAILABLE] == UINT64_MAX)
+        return false;
+    figures->memory = space_with(bytes[TOTAL], bytes[AVAILABLE]);
+    figures->swap = space_with(bytes[SWAP_TOTAL], bytes[SWAP_FREE]);
+    figures->cache_bytes = bytes[BUFFERS] + bytes[CACHED] + bytes[RECLAIMABLE];
+    return true;
+}

@@ -1,0 +1,101 @@
+#include "clients/stats/screens/screens.h"
+#include "clients/stats/settings.h"
+
+static struct phrase uptime_phrase(const struct figures *figures)
+{
+    return phrase_of("Up %s", phrase_duration(figures->uptime_s).text);
+}
+
+void time_date_draw(struct canvas *canvas, const struct figures *figures,
+                    const struct settings *settings)
+{
+    struct phrase time = phrase_time(settings->time_date.time, figures->now);
+    struct phrase date = phrase_time(settings->time_date.date, figures->now);
+    int y = canvas_middle(canvas, 3);
+
+    if (canvas->height < 4) {
+        canvas_header(canvas, time.text);
+        canvas_long_text(canvas, 2, date.text);
+        return;
+    }
+    canvas_header(canvas, "Time");
+    canvas_tile(canvas, phrase_time("%d", figures->now).text, phrase_time("%B", figures->now).text);
+    canvas_long_text(canvas, y, time.text);
+    canvas_long_text(canvas, y + 1, date.text);
+    canvas_centred(canvas, y + 2, uptime_phrase(figures).text);
+}
+
+void old_time_draw(struct canvas *canvas, const struct figures *figures,
+                   const struct settings *settings)
+{
+    struct phrase time = phrase_time(settings->old_time.time, figures->now);
+    struct phrase date = phrase_time(settings->old_time.date, figures->now);
+    int y = canvas->height < 4 ? 1 : canvas->height / 2 + !canvas->roomy;
+
+    if (canvas->height < 4 && settings->old_time_title) {
+        canvas_header(canvas, time.text);
+        canvas_long_text(canvas, 2, date.text);
+        return;
+    }
+    if (canvas->height >= 4)
+        canvas_header(canvas, "Date");
+    if (canvas->roomy)
+        canvas_box(canvas, (struct area){1, 2, canvas->width, canvas->height});
+    canvas_long_text(canvas, y, date.text);
+    canvas_long_text(canvas, y + 1 + canvas->roomy, time.text);
+}
+
+void uptime_draw(struct canvas *canvas, const struct figures *figures,
+                 const struct settings *settings)
+{
+    long long seconds = figures->uptime_s, days = seconds / 86400;
+    struct phrase clock =
+        phrase_of("%02lld:%02lld:%02lld", seconds / 3600 % 24, seconds / 60 % 60, seconds % 60);
+    struct phrase uptime = phrase_of("%lld day%s %s", days, days == 1 ? "" : "s", clock.text);
+    int y = canvas_middle(canvas, 3);
+
+    (void)settings;
+    canvas_header(canvas, "Uptime");
+    canvas_tile(canvas, phrase_of("%lld", days).text, days == 1 ? "day" : "days");
+    if (phrase_cells(uptime.text) > canvas->width)
+        uptime = phrase_of("%lldd %s", days, clock.text);
+    canvas_centred(canvas, y, uptime.text);
+    if (canvas->height < 4)
+        return;
+    canvas_centred(canvas, y + 1,
+                   phrase_time("since %d %b %Y", figures->now - (time_t)seconds).text);
+    canvas_long_text(canvas, y + 2, figures->system);
+}
+
+void big_clock_draw(struct canvas *canvas, const struct figures *figures,
+                    const struct settings *settings)
+{
+    bool seconds = canvas->width >= 20;
+    struct phrase time = phrase_time(seconds ? "%H:%M:%S" : "%H:%M", figures->now);
+    int x = (canvas->width - (seconds ? 20 : 13)) / 2 + 1;
+
+    (void)settings;
+    if (canvas->roomy) {
+        /* Each part is placed by itself, since a colon's width depends on the display. */
+        x = (canvas->width - 24) / 2 + 1;
+        canvas_header(canvas, "Clock");
+        for (int part = 0; part < 3; part++)
+            canvas_big_text(canvas, x + 9 * part, 3, "giant",
+                            phrase_head(time.text + 3 * (size_t)part, 2).text);
+        for (int dot = 0; dot < 4; dot++)
+            canvas_text(canvas, x + 7 + 9 * (dot / 2), 4 + dot % 2, "o");
+        canvas_centred(canvas, 8, phrase_time("%A %d %B %Y", figures->now).text);
+        return;
+    }
+    for (const char *digit = time.text; *digit; digit++) {
+        canvas_digit(canvas, x, *digit);
+        x += *digit == ':' ? 1 : 3;
+    }
+}
+
+void mini_clock_draw(struct canvas *canvas, const struct figures *figures,
+                     const struct settings *settings)
+{
+    canvas_long_text(canvas, (canvas->height + 1) / 2,
+                     phrase_time(settings->mini_clock_format, figures->now).text);
+}

@@ -1,0 +1,58 @@
+#include "clients/stats/screens/screens.h"
+
+#include <math.h>
+
+static const char *battery_state(const struct battery *battery)
+{
+    if (battery->charging)
+        return "Charging";
+    return battery->on_mains ? "On mains" : "On battery";
+}
+
+void battery_draw(struct canvas *canvas, const struct figures *figures,
+                  const struct settings *settings)
+{
+    const struct battery *battery = &figures->battery;
+    struct phrase left = {""};
+
+    (void)settings;
+    if (!battery->present) {
+        canvas_header(canvas, "Battery");
+        canvas_centred(canvas, canvas_middle(canvas, 1), "None fitted");
+        return;
+    }
+    if (battery->minutes_left > 0)
+        left = phrase_of("%d:%02d", battery->minutes_left / 60, battery->minutes_left % 60);
+    if (canvas->height < 4) {
+        canvas_header(canvas, phrase_of("Batt %.0f%%", battery->percent).text);
+        canvas_ends(canvas, 2, battery_state(battery), left.text);
+        return;
+    }
+
+    int y = canvas_middle(canvas, 3);
+    canvas_header(canvas, "Battery");
+    canvas_tile(canvas, phrase_of("%.0f", battery->percent).text, "% charged");
+    canvas_ends(canvas, y, battery_state(battery), phrase_of("%.0f%%", battery->percent).text);
+    canvas_gauge(canvas, y + 1, "[", battery->percent, "]");
+    if (*left.text)
+        canvas_ends(canvas, y + 2, "Time left", left.text);
+}
+
+void temperatures_draw(struct canvas *canvas, const struct figures *figures,
+                       const struct settings *settings)
+{
+    struct page page = canvas_page(canvas, figures->temperature_count, canvas->height - 1);
+    int y = canvas_middle(canvas, (int)figures->temperature_count);
+
+    (void)settings;
+    canvas_header(canvas, canvas->roomy ? "Temperatures" : "Temp");
+    if (figures->temperature_count == 0) {
+        canvas_centred(canvas, canvas_middle(canvas, 1), "No sensors");
+        return;
+    }
+    canvas_tile(canvas, phrase_of("%ld", lround(figures->temperatures[0].celsius)).text,
+                "°C hottest");
+    for (size_t i = page.first; i < page.end; i++, y++)
+        canvas_ends(canvas, y, figures->temperatures[i].name,
+                    phrase_of("%ld°C", lround(figures->temperatures[i].celsius)).text);
+}

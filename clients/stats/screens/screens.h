@@ -1,0 +1,35 @@
+/* The table of screens. A screen is a function that draws figures on a canvas of any size. */
+#ifndef CLIENTS_STATS_SCREENS_SCREENS_H
+#define CLIENTS_STATS_SCREENS_SCREENS_H
+
+#include "clients/stats/canvas.h"
+
+#define SCREEN_COUNT 18
+
+struct settings;
+
+typedef void screen_draw(struct canvas *canvas, const struct figures *figures,
+                         const struct settings *settings);
+
+struct screen {
+    char letter;
+    const char *name; /* also its section in the file of settings, and its id */
+    screen_draw *draw;
+    unsigned sources; /* sampled while it shows */
+    bool by_default;
+    const char *summary;
+};
+
+extern const struct screen screens[SCREEN_COUNT];
+
+/* By name or letter, in any case. -1 if there is none. */
+int screen_find(const char *word);
+
+screen_draw overview_draw, about_draw;
+screen_draw cpu_draw, cores_draw, cpu_graph_draw, load_draw;
+screen_draw memory_draw, processes_draw, disks_draw;
+screen_draw traffic_draw, addresses_draw;
+screen_draw battery_draw, temperatures_draw;
+screen_draw time_date_draw, old_time_draw, uptime_draw, big_clock_draw, mini_clock_draw;
+
+#endif

@@ -1,0 +1,112 @@
+#include "clients/stats/thresholds.h"
+
+#include <math.h>
+
+/* The value is NaN where there is nothing to measure, which is past no limit. */
+struct reading {
+    double value;
+    const char *detail;
+};
+
+static struct reading read_temperature(const struct figures *figures)
+{
+    const struct temperature *hottest = &figures->temperatures[0];
+
+    return (struct reading){figures->temperature_count ? hottest->celsius : NAN, hottest->name};
+}
+
+static struct reading read_battery(const struct figures *figures)
+{
+    const struct battery *battery = &figures->battery;
+
+    return (struct reading){battery->present && !battery->on_mains ? battery->percent : NAN, ""};
+}
+
+static struct reading read_disk(const struct figures *figures)
+{
+    const struct disk *fullest = &figures->disks[0];
+
+    return (struct reading){figures->disk_count ? ceil(fullest->space.percent) : NAN,
+                            fullest->mount};
+}
+
+static struct reading read_memory(const struct figures *figures)
+{
+    return (struct reading){figures->memory.percent, ""};
+}
+
+static struct reading read_swap(const struct figures *figures)
+{
+    return (struct reading){figures->swap.percent, ""};
+}
+
+static struct reading read_load(const struct figures *figures)
+{
+    return (struct reading){figures->load[0], ""};
+}
+
+static struct reading read_cpu(const struct figures *figures)
+{
+    return (struct reading){figures->cpu.busy_percent, ""};
+}
+
+static const struct rule {
+    const char *name, *unit;
+    int decimals;
+    unsigned source;
+    struct reading (*read)(const struct figures *figures);
+    double sign; /* -1 where less is worse */
+} rules[THRESHOLD_COUNT] = {
+    [THRESHOLD_TEMPERATURE] = {"Temp", "°C", 0, SOURCE(TEMPERATURES), read_temperature, 1},
+    [THRESHOLD_BATTERY] = {"Battery", "%", 0, SOURCE(BATTERY), read_battery, -1},
+    [THRESHOLD_DISK] = {"Disk", "%", 0, SOURCE(DISKS), read_disk, 1},
+    [THRESHOLD_MEMORY] = {"Memory", "%", 0, SOURCE(MEMORY), read_memory, 1},
+    [THRESHOLD_SWAP] = {"Swap", "%", 0, SOURCE(MEMORY), read_swap, 1},
+    [THRESHOLD_LOAD] = {"Load", "", 1, SOURCE(LOAD), read_load, 1},
+    [THRESHOLD_CPU] = {"CPU", "%", 0, SOURCE(CPU), read_cpu, 1},
+};
+
+unsigned limits_sources(const struct limits *limits)
+{
+    unsigned sources = 0;
+
+    for (int i = 0; i < THRESHOLD_COUNT; i++)
+        if (limits->of[i] > 0)
+            sources |= rules[i].source;
+    return sources;
+}
+
+bool alarms_update(struct alarms *alarms, const struct limits *limits,
+                   const struct figures *figures)
+{
+    bool news = false;
+
+    alarms->count = 0;
+    for (int i = 0; i < THRESHOLD_COUNT; i++) {
+        const struct rule *rule = &rules[i];
+        struct alarm *alarm = &alarms->of[i];
+        struct reading reading = rule->read(figures);
+        double limit = limits->of[i];
+        double margin = alarm->raised ? limit * limits->hysteresis_percent / 100 : 0;
+        bool raised = limit > 0 && rule->sign * (reading.value - limit) >= -margin;
+
+        news |= raised && !alarm->raised;
+        alarm->raised = raised;
+        if (!raised)
+            continue;
+        alarms->count++;
+        alarm->subject =
+            phrase_of("%s%s%s", rule->name, *reading.detail ? " " : "", reading.detail);
+        alarm->value = phrase_of("%.*f%s", rule->decimals, reading.value, rule->unit);
+        alarm->name = rule->name;
+    }
+    return news;
+}
+
+const struct alarm *alarms_at(const struct alarms *alarms, size_t index)
+{
+    for (int i = 0; i < THRESHOLD_COUNT; i++)
+        if (alarms->of[i].raised && index-- == 0)
+            return &alarms->of[i];
+    return NULL;
+}

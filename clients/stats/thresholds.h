@@ -1,0 +1,47 @@
+/* Which figures are past their limits. An alarm that has gone off lasts until its figure is back
+ * by a margin, so that one which hovers at the limit does not flicker. */
+#ifndef CLIENTS_STATS_THRESHOLDS_H
+#define CLIENTS_STATS_THRESHOLDS_H
+
+#include "clients/stats/phrase.h"
+#include "clients/stats/sample/figures.h"
+
+/* In order of urgency. */
+enum threshold {
+    THRESHOLD_TEMPERATURE,
+    THRESHOLD_BATTERY,
+    THRESHOLD_DISK,
+    THRESHOLD_MEMORY,
+    THRESHOLD_SWAP,
+    THRESHOLD_LOAD,
+    THRESHOLD_CPU,
+    THRESHOLD_COUNT
+};
+
+struct limits {
+    double of[THRESHOLD_COUNT]; /* 0 is off */
+    double hysteresis_percent;  /* of the limit */
+};
+
+struct alarm {
+    bool raised;
+    const char *name;             /* "Disk" */
+    struct phrase subject, value; /* "Disk /var" and "97%" */
+};
+
+struct alarms {
+    struct alarm of[THRESHOLD_COUNT];
+    size_t count; /* of those raised */
+};
+
+/* What must be sampled to watch these limits. */
+unsigned limits_sources(const struct limits *limits);
+
+/* Returns whether an alarm went off that was not raised before. */
+bool alarms_update(struct alarms *alarms, const struct limits *limits,
+                   const struct figures *figures);
+
+/* Among those raised, from 0. NULL past the last. */
+const struct alarm *alarms_at(const struct alarms *alarms, size_t index);
+
+#endif
