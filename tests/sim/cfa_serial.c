@@ -31,9 +31,11 @@ static const char *serial_answer(struct cfa_sim *sim, const struct cfa_packet *c
                                  int64_t now_ns)
 {
     bool answer_owed = sim->serial.input_replies_seen < sim->serial.answer_end;
+    bool may_retry = now_ns - sim->serial.answered_earliest_ns >= RETRY_NS;
+    bool is_same = memcmp(command, &sim->serial.answered, 2U + command->length) == 0;
     struct cfa_packet answer;
 
-    if (answer_owed && now_ns - sim->serial.answered_earliest_ns < RETRY_NS)
+    if (answer_owed && !may_retry)
         return "sent before the last command was answered";
 
     const char *refusal = cfa_core_obey(sim, command, &answer);
@@ -42,9 +44,11 @@ static const char *serial_answer(struct cfa_sim *sim, const struct cfa_packet *c
 
     uint64_t end = cfa_serial_send(sim, &answer, now_ns);
 
-    /* After a retry the host cannot tell the two answers apart, so the first frees it. */
-    if (!answer_owed)
+    /* After a retry the host cannot tell the two answers apart, so the first frees it. A retry may
+     * also have crossed that answer on the way. */
+    if (!answer_owed && !(is_same && may_retry))
         sim->serial.answer_end = end;
+    sim->serial.answered = *command;
     sim->serial.answered_earliest_ns = sim->serial.input_earliest_ns;
     return refusal;
 }
