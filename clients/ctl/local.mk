@@ -1,0 +1,31 @@
+bin_PROGRAMS += bezelctl
+bezelctl_SOURCES = \
+	clients/ctl/board.c clients/ctl/board.h \
+	clients/ctl/command.c clients/ctl/command.h \
+	clients/ctl/detect.c \
+	clients/ctl/help.c clients/ctl/help.h \
+	clients/ctl/main.c \
+	clients/ctl/messages.c \
+	clients/ctl/percentage.c clients/ctl/percentage.h \
+	clients/ctl/queries.c \
+	clients/ctl/request.c clients/ctl/request.h \
+	clients/ctl/sieve.c clients/ctl/sieve.h \
+	clients/ctl/streams.c \
+	clients/ctl/terminal.c clients/ctl/terminal.h \
+	clients/ctl/watch.c
+bezelctl_LDADD = clients/common/libflags.la clients/lib/libbezel.la protocol/widget/libwidget.la \
+	protocol/crystalfontz/libcrystalfontz.la $(JANSSON_LIBS) $(SERIALPORT_LIBS)
+
+ctl_sources = tests/system/ctl.c tests/system/ctl.h
+
+test_programs += tests/system/client_recipes
+tests_system_client_recipes_SOURCES = tests/system/client_recipes.c
+tests_system_client_recipes_LDADD = $(test_libraries)
+
+test_programs += tests/system/ctl_commands
+tests_system_ctl_commands_SOURCES = tests/system/ctl_commands.c $(ctl_sources)
+tests_system_ctl_commands_LDADD = $(test_libraries)
+
+test_programs += tests/system/ctl_screens
+tests_system_ctl_screens_SOURCES = tests/system/ctl_screens.c $(ctl_sources)
+tests_system_ctl_screens_LDADD = $(test_libraries)

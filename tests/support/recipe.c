@@ -270,3 +270,14 @@ void recipe_stand_in(const char *name, const char *script)
     file_write(path, "#!/bin/sh\n%s\n", script);
     ck_assert_int_eq(chmod(path, 0700), 0);
 }
+
+void recipe_show_usb_to(const char *program)
+{
+    char script[2048];
+
+    snprintf(script, sizeof script,
+             "export ASAN_OPTIONS=\"$ASAN_OPTIONS:verify_asan_link_order=0\" BEZEL_SHIM_USB='%s'\n"
+             "LD_PRELOAD='%s/tests/sim/.libs/shim.so' exec '%s/%s' \"$@\"",
+             usb_folder().text, BUILD_DIR, BUILD_DIR, program);
+    recipe_stand_in(program, script);
+}

@@ -48,6 +48,9 @@ bool recipe_has_heading(const char *page, int index, const char *heading);
 /* Puts a shell script on the recipes' PATH, ahead of everything else. */
 void recipe_stand_in(const char *name, const char *script);
 
+/* Makes a built program list the ports of usb.h, and none of the machine's own. */
+void recipe_show_usb_to(const char *program);
+
 /* `page` is relative to the top of the source. NULL options are the defaults. */
 void recipe_run(const char *page, int index, const struct recipe_options *options);
 

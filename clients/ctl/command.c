@@ -1,0 +1,105 @@
+#include "clients/ctl/command.h"
+
+#include "clients/ctl/help.h"
+#include "clients/ctl/terminal.h"
+#include "protocol/widget/words.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#define SECONDS_MAX 86400
+#define OWN_OPTION 0x100
+
+static const struct option shared_options[] = {
+    FLAGS_LONG,
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},
+};
+
+#define SHARED_COUNT (sizeof shared_options / sizeof *shared_options)
+
+enum status invocation_refuse(const struct invocation *invocation, const char *format, ...)
+{
+    const struct command *command = invocation->command;
+    char problem[512];
+    va_list values;
+
+    va_start(values, format);
+    vsnprintf(problem, sizeof problem, format, values);
+    va_end(values);
+    terminal_complain("%s", problem);
+    fprintf(stderr, "Try '" PROGRAM " %s%s--help'.\n", command ? command->name : "",
+            command ? " " : "");
+    return STATUS_USAGE;
+}
+
+static enum status option_refuse(const struct invocation *invocation, int code, const char *word)
+{
+    if (code == ':')
+        return invocation_refuse(invocation, "%s needs a value", word);
+    if (optopt && strncmp(word, "--", 2) == 0 && strchr(word, '='))
+        return invocation_refuse(invocation, "%s: this option takes no value", word);
+    if (optopt)
+        return invocation_refuse(
+            invocation, "unknown option -%c; put -- before text that starts with a dash", optopt);
+    return invocation_refuse(invocation, "unknown option %s", word);
+}
+
+bool invocation_parse(struct invocation *invocation, int argc, char **argv, enum status *status)
+{
+    const struct command *command = invocation->command;
+    const char *letters =
+        !command || command->options_first ? "+:hV" FLAGS_SHORT : ":hV" FLAGS_SHORT;
+    struct option options[SHARED_COUNT + OPTIONS_MAX + 1] = {0};
+    int code;
+
+    memcpy(options, shared_options, sizeof shared_options);
+    for (size_t i = 0; command && i < OPTIONS_MAX; i++)
+        options[SHARED_COUNT + i] = (struct option){
+            command->options[i].name, command->options[i].value ? required_argument : no_argument,
+            NULL, OWN_OPTION + (int)i};
+
+    *status = STATUS_DONE;
+    optind = 0; /* starts getopt afresh */
+    while ((code = getopt_long(argc, argv, letters, options, NULL)) != -1) {
+        if (flags_take(&invocation->flags, code, optarg))
+            continue;
+        if (code >= OWN_OPTION) {
+            invocation->values[code - OWN_OPTION] = optarg ? optarg : "";
+            continue;
+        }
+        if (code == 'h')
+            help_print(command);
+        else if (code == 'V')
+            puts(PROGRAM " " PACKAGE_VERSION);
+        else
+            *status = option_refuse(invocation, code, argv[optind - 1]);
+        return false;
+    }
+    invocation->arguments = argv + optind;
+    invocation->count = argc - optind;
+    return true;
+}
+
+const char *invocation_option(const struct invocation *invocation, const char *name)
+{
+    const struct command_option *options = invocation->command->options;
+
+    for (size_t i = 0; i < OPTIONS_MAX && options[i].name; i++)
+        if (strcmp(options[i].name, name) == 0)
+            return invocation->values[i];
+    return NULL;
+}
+
+bool invocation_seconds(const struct invocation *invocation, const char *name, double least,
+                        double *seconds)
+{
+    const char *value = invocation_option(invocation, name);
+
+    if (!value || (word_to_real(value, seconds) && *seconds >= least && *seconds <= SECONDS_MAX))
+        return true;
+    invocation_refuse(invocation, "--%s takes %g to %d seconds, not \"%s\"", name, least,
+                      SECONDS_MAX, value);
+    return false;
+}

@@ -1,0 +1,110 @@
+/* detect: finds modules by their USB ids, without opening any port, and prints a configuration. */
+#include "clients/ctl/command.h"
+#include "clients/ctl/terminal.h"
+#include "protocol/crystalfontz/usb.h"
+
+#include <ctype.h>
+#include <libserialport.h>
+#include <stdio.h>
+#include <string.h>
+
+#define MODULES_MAX 64
+#define SERIAL_MAX 64
+
+struct module {
+    const struct cf_model *model;
+    const char *port;
+    char serial[SERIAL_MAX + 1]; /* empty unless it is plain */
+    int vendor, product;
+};
+
+/* A device may give any text as its serial number, and not all of it survives an INI file. */
+static bool serial_is_plain(const char *serial)
+{
+    size_t length = 0;
+
+    while (serial && serial[length] &&
+           (isalnum((unsigned char)serial[length]) || strchr("-_.", serial[length])))
+        length++;
+    return length > 0 && length <= SERIAL_MAX && !serial[length];
+}
+
+static bool module_identify(struct module *module, const struct sp_port *port)
+{
+    if (sp_get_port_usb_vid_pid(port, &module->vendor, &module->product) != SP_OK)
+        return false;
+    module->model = cf_usb_model(module->vendor, module->product);
+    module->port = sp_get_port_name(port);
+
+    const char *serial = sp_get_port_usb_serial(port);
+
+    snprintf(module->serial, sizeof module->serial, "%s", serial_is_plain(serial) ? serial : "");
+    return module->model != NULL;
+}
+
+static bool serial_is_unique(const struct module *module, const struct module *all, size_t count)
+{
+    for (const struct module *other = all; other < all + count; other++)
+        if (other != module && strcmp(other->serial, module->serial) == 0)
+            return false;
+    return true;
+}
+
+static void section_print(const struct module *all, size_t count, size_t index)
+{
+    const struct module *module = &all[index];
+
+    printf("\n# %s, %dx%d, USB id %04x:%04x, on ", module->model->name, module->model->width,
+           module->model->height, (unsigned)module->vendor, (unsigned)module->product);
+    terminal_print(module->port, 0);
+    printf("\n[panel%zu]\nType=crystalfontz\nModel=%d\n", index + 1, module->model->number);
+    if (*module->serial && serial_is_unique(module, all, count)) {
+        printf("Device=auto\nSerial=%s\n", module->serial);
+    } else if (count == 1) {
+        puts("Device=auto");
+    } else {
+        fputs("# It has no usable serial number. A name in /dev/serial/by-path is steadier.\n"
+              "Device=",
+              stdout);
+        terminal_print(module->port, 0);
+        putchar('\n');
+    }
+    if (index > 0)
+        printf("# Without this line it mirrors panel1.\nDisplay=panel%zu\n", index + 1);
+}
+
+static enum status detect_run(const struct invocation *invocation)
+{
+    struct module modules[MODULES_MAX];
+    struct sp_port **ports = NULL;
+    size_t count = 0;
+
+    (void)invocation;
+    if (sp_list_ports(&ports) != SP_OK) {
+        terminal_complain("cannot list the serial ports; set Device= by hand");
+        return STATUS_FAILED;
+    }
+    for (struct sp_port **port = ports; *port && count < MODULES_MAX; port++)
+        count += module_identify(&modules[count], *port);
+    if (count > 0)
+        puts("[server]");
+    else
+        terminal_complain("no Crystalfontz module is on USB. Check the cable; for a serial port, "
+                          "I2C or a Cy325, set Device= by hand");
+    for (size_t i = 0; i < count; i++)
+        printf("Driver=panel%zu\n", i + 1);
+    for (size_t i = 0; i < count; i++)
+        section_print(modules, count, i);
+    sp_free_port_list(ports);
+    return count > 0 ? STATUS_DONE : STATUS_FAILED;
+}
+
+const struct command detect_command = {
+    .name = "detect",
+    .usage = "",
+    .summary = "List the modules on USB, as a configuration for bezeld",
+    .details = "It goes by USB ids alone, and opens no port. It needs no server.\n\n"
+               "  " PROGRAM " detect > bezel.conf",
+    .offline = true,
+    .run = detect_run,
+};

@@ -1,0 +1,134 @@
+/* say, unsay, row and unrow: text that stays after bezelctl has gone. */
+#include "clients/ctl/request.h"
+#include "clients/ctl/terminal.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Text that is cut short by this is still too long to send, and so is refused. */
+#define TEXT_SIZE (WORDS_LINE_MAX + 1)
+
+static void text_join(char text[TEXT_SIZE], char *const *words)
+{
+    size_t length = 0;
+
+    for (size_t i = 0; words[i] && length < TEXT_SIZE; i++)
+        length +=
+            (size_t)snprintf(text + length, TEXT_SIZE - length, "%s%s", i ? " " : "", words[i]);
+}
+
+static bool text_read(char text[TEXT_SIZE])
+{
+    size_t length = fread(text, 1, TEXT_SIZE - 1, stdin);
+
+    if (ferror(stdin))
+        return false;
+    for (size_t i = 0; i < length; i++)
+        if (text[i] == '\0')
+            text[i] = ' ';
+    while (feof(stdin) && length > 0 && strchr("\r\n", text[length - 1]))
+        length--;
+    text[length] = '\0';
+    return true;
+}
+
+static enum status say_run(const struct invocation *invocation)
+{
+    char text[TEXT_SIZE] = "";
+    struct request request;
+
+    if (invocation->count > 0) {
+        text_join(text, invocation->arguments);
+    } else if (!isatty(STDIN_FILENO) && !text_read(text)) {
+        terminal_complain("cannot read the input: %s", strerror(errno));
+        return STATUS_FAILED;
+    }
+    if (!*text)
+        return invocation_refuse(invocation, "nothing to say: give the text, or pipe it in");
+    request_init(&request, invocation);
+    request_add_syntax(&request, " --");
+    request_add_text(&request, text);
+    return request_send(&request, NULL);
+}
+
+static enum status row_run(const struct invocation *invocation)
+{
+    char text[TEXT_SIZE] = "";
+    struct request request;
+
+    text_join(text, invocation->arguments + 1);
+    request_init(&request, invocation);
+    /* Without -for, the row would go with this connection. */
+    if (!invocation_option(invocation, "for"))
+        request_add_syntax(&request, " -for 0");
+    request_add_syntax(&request, " --");
+    request_add_text(&request, invocation->arguments[0]);
+    request_add_text(&request, text);
+    return request_send(&request, NULL);
+}
+
+static enum status removal_run(const struct invocation *invocation)
+{
+    struct request request;
+
+    request_init(&request, invocation);
+    request_add_syntax(&request, " --");
+    request_add_text(&request, invocation->arguments[0]);
+    return request_send(&request, NULL);
+}
+
+const struct command say_command = {
+    .name = "say",
+    .usage = "[OPTION]... [TEXT]...",
+    .summary = "Show a message",
+    .details = "Without TEXT, standard input is the message. It is wrapped at words, and scrolls\n"
+               "if it is too long. A newline starts a new row.\n\n"
+               "  " PROGRAM " say --title Backup --for 60 Finished without errors",
+    .options =
+        {
+            {"for", "SECONDS", "how long it stays (default: 10); 0 is until unsay"},
+            {"id", "ID", "replace the message of this id, and name this one"},
+            {"priority", "P", "background, info, foreground (default) or alert"},
+            {"title", "TEXT", "a title for the top row"},
+        },
+    .most = ANY_NUMBER,
+    .run = say_run,
+};
+
+const struct command unsay_command = {
+    .name = "unsay",
+    .usage = "ID",
+    .summary = "Take a message away",
+    .details = "ID is the one given to say, or the name of a lost client whose will is shown.",
+    .least = 1,
+    .most = 1,
+    .run = removal_run,
+};
+
+const struct command row_command = {
+    .name = "row",
+    .usage = "[OPTION]... NAME TEXT...",
+    .summary = "Set a row of the fleet table",
+    .details = "NAME goes on the left and TEXT on the right. The worst rows come first.\n\n"
+               "  " PROGRAM " row --level warn --for 600 nas disk 91%",
+    .options =
+        {
+            {"level", "LEVEL", "0 to 100, ok, warn or bad; from warn (50) it is marked"},
+            {"for", "SECONDS", "show DOWN unless it is set again within this time"},
+        },
+    .least = 2,
+    .most = ANY_NUMBER,
+    .run = row_run,
+};
+
+const struct command unrow_command = {
+    .name = "unrow",
+    .usage = "NAME",
+    .summary = "Take a row out of the fleet table",
+    .details = "Use it for a machine that is gone for good.",
+    .least = 1,
+    .most = 1,
+    .run = removal_run,
+};

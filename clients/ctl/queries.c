@@ -1,0 +1,232 @@
+/* snapshot, status, sensors, press and device: one question, and its answer laid out for people. */
+#include "clients/ctl/request.h"
+#include "clients/ctl/terminal.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define FRAME_WIDTH_MAX 1024
+
+#define JSON_OPTION                                                                                \
+    {                                                                                              \
+        "json", NULL, "print the server's answer as one line of JSON"                              \
+    }
+#define ADMINISTRATORS                                                                             \
+    "For root and the server's group, on its Unix socket. Unless a server is named,\n"             \
+    "that is $BEZEL_SOCKET, or /run/bezel/bezel.sock."
+
+static enum status query_run(const struct invocation *invocation, void (*print)(json_t *answer))
+{
+    struct request request;
+    json_t *answer;
+
+    request_init(&request, invocation);
+    for (int i = 0; i < invocation->count; i++)
+        request_add_text(&request, invocation->arguments[i]);
+
+    enum status status = request_send(&request, &answer);
+    if (status != STATUS_DONE)
+        return status;
+    if (!answer)
+        answer = json_object();
+    if (invocation_option(invocation, "json"))
+        terminal_print_json(answer);
+    else
+        print(answer);
+    json_decref(answer);
+    return STATUS_DONE;
+}
+
+static void rule_print(size_t width)
+{
+    putchar('+');
+    for (size_t i = 0; i < width; i++)
+        putchar('-');
+    puts("+");
+}
+
+static void snapshot_print(json_t *answer)
+{
+    const json_t *rows = json_object_get(answer, "rows");
+    size_t width = (size_t)json_integer_value(json_object_get(answer, "width"));
+
+    if (width > FRAME_WIDTH_MAX)
+        width = FRAME_WIDTH_MAX;
+    rule_print(width);
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        putchar('|');
+        terminal_print_value(json_array_get(rows, i), width);
+        puts("|");
+    }
+    rule_print(width);
+}
+
+/* One list of every display, each entry marked with its display. The caller frees it. */
+static json_t *displays_gather(const json_t *displays, const char *list)
+{
+    json_t *all = json_array();
+
+    for (size_t i = 0; i < json_array_size(displays); i++) {
+        const json_t *display = json_array_get(displays, i);
+        const json_t *entries = json_object_get(display, list);
+
+        for (size_t j = 0; j < json_array_size(entries); j++) {
+            json_t *entry = json_array_get(entries, j);
+
+            json_object_set(entry, "display", json_object_get(display, "name"));
+            json_array_append(all, entry);
+        }
+    }
+    return all;
+}
+
+/* clang-format off */
+static const struct column server_columns[COLUMNS_MAX] = {
+    {"VERSION", "version"}, {"UPTIME(s)", "uptime"}, {"CLIENTS", "client_count"},
+    {"COMMANDS", "commands"}, {"ERRORS", "errors"}};
+static const struct column display_columns[COLUMNS_MAX] = {
+    {"DISPLAY", "name"}, {"WIDTH", "width"}, {"HEIGHT", "height"}, {"SCREENS", "screen_count"}};
+static const struct column device_columns[COLUMNS_MAX] = {
+    {"DEVICE", "name"}, {"DISPLAY", "display"}, {"TYPE", "type"}, {"LINK", "link"},
+    {"RETRIES", "retries"}, {"SENT", "bytes_sent"}, {"RECEIVED", "bytes_received"},
+    {"DETAIL", "detail"}};
+static const struct column screen_columns[COLUMNS_MAX] = {
+    {"SCREEN", "id"}, {"DISPLAY", "display"}, {"CLIENT", "client"}, {"PRIORITY", "priority"},
+    {"SHOWING", "showing"}, {"NAME", "name"}};
+static const struct column client_columns[COLUMNS_MAX] = {
+    {"CLIENT", "name"}, {"DISPLAY", "display"}, {"ADDRESS", "address"}, {"SCREENS", "screens"}};
+static const struct column temperature_columns[COLUMNS_MAX] = {
+    {"THERMOMETER", "name"}, {"CELSIUS", "celsius"}, {"DEVICE", "device"}, {"ID", "id"}};
+static const struct column fan_columns[COLUMNS_MAX] = {
+    {"FAN", "name"}, {"RPM", "rpm"}, {"POWER(%)", "power"}, {"DEVICE", "device"}, {"ID", "id"}};
+/* clang-format on */
+
+static void table_append(const struct column columns[COLUMNS_MAX], const json_t *rows)
+{
+    if (json_array_size(rows) > 0)
+        putchar('\n');
+    terminal_print_table(columns, rows);
+}
+
+static void status_print(json_t *answer)
+{
+    const json_t *displays = json_object_get(answer, "displays");
+    json_t *server = json_pack("[O]", answer);
+    json_t *devices = displays_gather(displays, "devices");
+    json_t *screens = displays_gather(displays, "screens");
+
+    terminal_print_table(server_columns, server);
+    table_append(display_columns, displays);
+    table_append(device_columns, devices);
+    table_append(screen_columns, screens);
+    table_append(client_columns, json_object_get(answer, "clients"));
+    json_decref(screens);
+    json_decref(devices);
+    json_decref(server);
+}
+
+static void sensors_print(json_t *answer)
+{
+    const json_t *temperatures = json_object_get(answer, "temperatures");
+    const json_t *fans = json_object_get(answer, "fans");
+
+    if (json_array_size(temperatures) > 0) {
+        terminal_print_table(temperature_columns, temperatures);
+        table_append(fan_columns, fans);
+    } else if (json_array_size(fans) > 0) {
+        terminal_print_table(fan_columns, fans);
+    } else {
+        puts("No device reports a temperature or a fan.");
+    }
+}
+
+static void fields_print(json_t *answer)
+{
+    size_t width = 0;
+    const char *key;
+    json_t *value;
+
+    json_object_foreach (answer, key, value) {
+        if (strlen(key) > width)
+            width = strlen(key);
+    }
+    json_object_foreach (answer, key, value) {
+        terminal_print(key, width + 2);
+        terminal_print_value(value, 0);
+        putchar('\n');
+    }
+}
+
+static enum status snapshot_run(const struct invocation *invocation)
+{
+    return query_run(invocation, snapshot_print);
+}
+
+static enum status status_run(const struct invocation *invocation)
+{
+    return query_run(invocation, status_print);
+}
+
+static enum status sensors_run(const struct invocation *invocation)
+{
+    return query_run(invocation, sensors_print);
+}
+
+static enum status order_run(const struct invocation *invocation)
+{
+    return query_run(invocation, fields_print);
+}
+
+const struct command snapshot_command = {
+    .name = "snapshot",
+    .usage = "[--json]",
+    .summary = "Print what the display shows",
+    .details = "The JSON also has the backlight, the outputs and the cursor.",
+    .options = {JSON_OPTION},
+    .run = snapshot_run,
+};
+
+const struct command status_command = {
+    .name = "status",
+    .usage = "[--json]",
+    .summary = "List the displays, devices, screens and clients",
+    .details = "Each list holds at most 1,000 entries. LINK says whether a device answers.",
+    .options = {JSON_OPTION},
+    .run = status_run,
+};
+
+const struct command sensors_command = {
+    .name = "sensors",
+    .usage = "[--json]",
+    .summary = "List the temperatures and fans that the devices report",
+    .details = "A reading that is not known is a dash, or null in the JSON.",
+    .options = {JSON_OPTION},
+    .run = sensors_run,
+};
+
+const struct command press_command = {
+    .name = "press",
+    .usage = "KEY",
+    .summary = "Press a key, as if on the panel",
+    .details = "The usual keys are Up, Down, Left, Right, Enter and Escape.\n\n" ADMINISTRATORS,
+    .least = 1,
+    .most = 1,
+    .administers = true,
+    .run = order_run,
+};
+
+const struct command device_command = {
+    .name = "device",
+    .usage = "[OPTION]... COMMAND [ARGUMENT]...",
+    .summary = "Operate a device: its LEDs, fans, pins, flash and power lines",
+    .details = "  " PROGRAM " device help             lists its commands, with their arguments\n"
+               "  " PROGRAM " device version\n"
+               "  " PROGRAM " device led 1 red 100\n\n" ADMINISTRATORS,
+    .options = {{"device", "NAME", "its section in the configuration, if there are several"},
+                JSON_OPTION},
+    .least = 1,
+    .most = ANY_NUMBER,
+    .options_first = true,
+    .administers = true,
+    .run = order_run,
+};

@@ -1,0 +1,215 @@
+/* watch: runs a command again and again, and shows the first lines that it prints. */
+#include "clients/ctl/board.h"
+#include "clients/ctl/sieve.h"
+#include "clients/ctl/terminal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <spawn.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define SECONDS_LEAST 0.1
+#define EXIT_LOOK_MS 10
+
+struct watch {
+    struct board board;
+    struct sieve shown, coming;
+    char *const *arguments;
+    double interval_seconds, timeout_seconds;
+    sigset_t usual_mask;
+};
+
+static const int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
+
+#define ENDING_COUNT (sizeof ending_signals / sizeof *ending_signals)
+
+static void signal_interrupt(int number)
+{
+    (void)number;
+}
+
+/* They arrive only while the board waits, so that the command is never left behind. */
+static void signals_hold(sigset_t *usual_mask)
+{
+    struct sigaction action = {.sa_handler = signal_interrupt}, before;
+    sigset_t held;
+
+    sigemptyset(&held);
+    for (size_t i = 0; i < ENDING_COUNT; i++) {
+        if (sigaction(ending_signals[i], NULL, &before) != 0 || before.sa_handler == SIG_IGN)
+            continue;
+        sigaddset(&held, ending_signals[i]);
+        sigaction(ending_signals[i], &action, NULL);
+    }
+    sigprocmask(SIG_BLOCK, &held, usual_mask);
+    signal(SIGCHLD, SIG_DFL);
+}
+
+/* A wait for output that is always ready lets no signal in. */
+static bool signals_are_pending(void)
+{
+    sigset_t pending;
+
+    sigpending(&pending);
+    for (size_t i = 0; i < ENDING_COUNT; i++)
+        if (sigismember(&pending, ending_signals[i]))
+            return true;
+    return false;
+}
+
+/* In a process group of its own, so that a whole pipeline can be ended. Gives an errno, or 0. */
+static int watch_spawn(const struct watch *watch, int output, pid_t *pid)
+{
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, output, STDERR_FILENO);
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+    posix_spawnattr_setsigmask(&attributes, &watch->usual_mask);
+
+    int error =
+        posix_spawnp(pid, watch->arguments[0], &actions, &attributes, watch->arguments, environ);
+
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    return error;
+}
+
+/* BOARD_READABLE means that the command has ended by itself, with `status`. */
+static enum board_outcome watch_collect(struct watch *watch, int output, pid_t pid, int *status)
+{
+    int64_t deadline_ms = board_now_ms() + (int64_t)(watch->timeout_seconds * 1000);
+    char bytes[65536];
+
+    while (board_now_ms() < deadline_ms) {
+        if (output < 0 && waitpid(pid, status, WNOHANG) == pid)
+            return BOARD_READABLE;
+
+        enum board_outcome outcome = board_wait(
+            &watch->board, output, output < 0 ? board_now_ms() + EXIT_LOOK_MS : deadline_ms);
+
+        if (signals_are_pending())
+            return BOARD_SIGNALLED;
+        if (outcome == BOARD_TIME_UP)
+            continue;
+        if (outcome != BOARD_READABLE)
+            return outcome;
+
+        ssize_t size = read(output, bytes, sizeof bytes);
+        if (size > 0)
+            sieve_feed(&watch->coming, bytes, (size_t)size);
+        else
+            output = -1;
+    }
+    return BOARD_TIME_UP;
+}
+
+static void watch_show(struct watch *watch, bool is_late, int status)
+{
+    char note[64] = "";
+
+    sieve_finish(&watch->coming);
+    if (is_late)
+        snprintf(note, sizeof note, "(timed out)\n");
+    else if (sieve_count(&watch->coming) == 0 && WIFSIGNALED(status))
+        snprintf(note, sizeof note, "(signal %d)\n", WTERMSIG(status));
+    else if (sieve_count(&watch->coming) == 0 && WEXITSTATUS(status) != 0)
+        snprintf(note, sizeof note, "(exit status %d)\n", WEXITSTATUS(status));
+    sieve_feed(&watch->coming, note, strlen(note));
+    watch->shown = watch->coming;
+    watch->board.is_stale = true;
+}
+
+/* BOARD_TIME_UP means that it is time for the next round. */
+static enum board_outcome watch_round(struct watch *watch)
+{
+    int ends[2];
+    int status = 0;
+    pid_t pid;
+
+    if (pipe2(ends, O_CLOEXEC) != 0) {
+        terminal_complain("cannot make a pipe: %s", strerror(errno));
+        return BOARD_FAILED;
+    }
+
+    int error = watch_spawn(watch, ends[1], &pid);
+
+    close(ends[1]);
+    if (error) {
+        close(ends[0]);
+        terminal_complain("cannot run %s: %s", watch->arguments[0], strerror(error));
+        return BOARD_FAILED;
+    }
+    watch->coming = (struct sieve){.keeps_first = true};
+
+    enum board_outcome outcome = watch_collect(watch, ends[0], pid, &status);
+
+    close(ends[0]);
+    if (outcome != BOARD_READABLE) {
+        kill(-pid, SIGKILL);
+        waitpid(pid, NULL, 0);
+    }
+    if (outcome == BOARD_SIGNALLED || outcome == BOARD_FAILED)
+        return outcome;
+    watch_show(watch, outcome == BOARD_TIME_UP, status);
+    return board_wait(&watch->board, -1,
+                      board_now_ms() + (int64_t)(watch->interval_seconds * 1000));
+}
+
+static void watch_draw(struct board *board, const void *sieve)
+{
+    char text[SIEVE_LINE_SIZE];
+
+    for (int row = 0; row < board->rows; row++)
+        board_put_text(board, row, sieve_line(sieve, (size_t)row, text));
+}
+
+static enum status watch_run(const struct invocation *invocation)
+{
+    char *const through_shell[] = {"/bin/sh", "-c", invocation->arguments[0], NULL};
+    struct watch watch = {
+        .board = {.priority = "info",
+                  .draw = watch_draw,
+                  .content = &watch.shown,
+                  .waiting_mask = &watch.usual_mask},
+        .arguments = invocation->count == 1 ? through_shell : invocation->arguments,
+        .interval_seconds = 2,
+        .timeout_seconds = 60,
+    };
+    enum board_outcome outcome = BOARD_TIME_UP;
+
+    if (!invocation_seconds(invocation, "interval", SECONDS_LEAST, &watch.interval_seconds) ||
+        !invocation_seconds(invocation, "timeout", SECONDS_LEAST, &watch.timeout_seconds) ||
+        !board_open(&watch.board, invocation))
+        return STATUS_USAGE;
+    signals_hold(&watch.usual_mask);
+    while (outcome == BOARD_TIME_UP)
+        outcome = watch_round(&watch);
+    return outcome == BOARD_SIGNALLED ? STATUS_DONE : STATUS_FAILED;
+}
+
+const struct command watch_command = {
+    .name = "watch",
+    .usage = "[OPTION]... COMMAND [ARGUMENT]...",
+    .summary = "Show a command's output, refreshed",
+    .details = "A lone COMMAND is run by the shell; with arguments, it is run just as given.\n"
+               "Its first lines are shown, errors included. Ctrl-C ends it.\n\n"
+               "  " PROGRAM " watch --interval 60 'df -h --output=pcent,target | sort -rn'",
+    .options =
+        {
+            BOARD_OPTIONS("info"),
+            {"interval", "SECONDS", "the pause between runs (default: 2)"},
+            {"timeout", "SECONDS", "kill a run that takes longer (default: 60)"},
+        },
+    .least = 1,
+    .most = ANY_NUMBER,
+    .options_first = true,
+    .run = watch_run,
+};
