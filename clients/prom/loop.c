@@ -1,0 +1,205 @@
+#include "clients/prom/loop.h"
+
+#include "clients/prom/report.h"
+#include "clients/prom/screen.h"
+
+#include <math.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <time.h>
+
+#define WAIT_S_MAX 3600
+
+/* Each screen has a request and a schedule of its own, so a slow query holds up no other. */
+struct feed {
+    struct screen screen;
+    struct request *request;
+    struct span span;
+    double due_at_s;
+};
+
+struct loop {
+    const struct config *config;
+    struct bezel *client;
+    CURLM *multi;
+    size_t feed_count; /* 0 until a greeting has given the display's size */
+    bool server_missed, leds_lit;
+    struct feed feeds[];
+};
+
+static double clock_read_s(clockid_t clock)
+{
+    struct timespec time;
+
+    clock_gettime(clock, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+/* In whole milliseconds, which is how Prometheus counts. The last point is now. */
+static struct span span_choose(const struct view *view)
+{
+    if (view->screen->kind != KIND_GRAPH)
+        return (struct span){0};
+
+    int count = layout_graph_width(view);
+    double step_s = round(view->screen->range_s * 1000 / count) / 1000;
+    double now_s = floor(clock_read_s(CLOCK_REALTIME) * 1000) / 1000;
+
+    return (struct span){now_s - step_s * (count - 1), step_s, (size_t)count};
+}
+
+static void leds_send(struct loop *loop, const struct view *view)
+{
+    const struct section *alerts = view->screen;
+    unsigned bits = view->rows.count > 0 ? alerts->leds_firing : alerts->leds_quiet;
+
+    if (!(alerts->leds_firing | alerts->leds_quiet | alerts->leds_stale))
+        return;
+    if (view->health != HEALTH_GOOD)
+        bits = alerts->leds_stale;
+    bezel_output_set(loop->client, bits);
+    loop->leds_lit = bits != 0;
+}
+
+static void feed_finish(struct loop *loop, struct feed *feed, struct answer *answer)
+{
+    request_free(feed->request);
+    feed->request = NULL;
+    screen_take_answer(&feed->screen, answer, feed->span, clock_read_s(CLOCK_MONOTONIC));
+    if (feed->screen.view.screen->kind == KIND_ALERTS)
+        leds_send(loop, &feed->screen.view);
+}
+
+/* Returns when it next needs serving. */
+static double feed_serve(struct loop *loop, struct feed *feed, double now_s)
+{
+    const struct section *prometheus = &loop->config->prometheus;
+
+    if (!feed->request && now_s >= feed->due_at_s) {
+        struct answer failure;
+
+        feed->due_at_s = now_s + prometheus->interval_s;
+        feed->span = span_choose(&feed->screen.view);
+        feed->request = request_new(loop->multi, prometheus, feed->screen.view.screen, feed->span,
+                                    feed, &failure);
+        if (!feed->request)
+            feed_finish(loop, feed, &failure);
+    }
+    return fmin(screen_serve(&feed->screen, loop->client, now_s),
+                feed->request ? INFINITY : feed->due_at_s);
+}
+
+static void answers_take(struct loop *loop)
+{
+    const CURLMsg *message;
+    int count;
+
+    curl_multi_perform(loop->multi, &count);
+    while ((message = curl_multi_info_read(loop->multi, &count))) {
+        void *owner;
+
+        if (message->msg != CURLMSG_DONE)
+            continue;
+        curl_easy_getinfo(message->easy_handle, CURLINFO_PRIVATE, &owner);
+
+        struct feed *feed = owner;
+        struct answer answer = request_answer(feed->request, message->data.result);
+
+        feed_finish(loop, feed, &answer);
+        /* Many large answers may end together, and the keepalive must not wait for them all. */
+        bezel_process(loop->client);
+    }
+}
+
+static void loop_connect(struct loop *loop)
+{
+    if (loop->server_missed)
+        report("connected to the server");
+    loop->feed_count = loop->config->screen_count;
+    for (size_t i = 0; i < loop->feed_count; i++)
+        screen_connect(&loop->feeds[i].screen, loop->client);
+}
+
+static void events_take(struct loop *loop, double now_s)
+{
+    const struct bezel_event *event;
+
+    bezel_process(loop->client);
+    while ((event = bezel_next_event(loop->client))) {
+        if (event->type == BEZEL_EVENT_CONNECTED) {
+            loop_connect(loop);
+        } else if (event->type == BEZEL_EVENT_DISCONNECTED) {
+            report("%s; trying again", event->text);
+            loop->server_missed = true;
+        } else if (event->type == BEZEL_EVENT_REFUSED) {
+            report("the server refused \"%.60s\": %s", event->line, event->text);
+        }
+        for (size_t i = 0; i < loop->feed_count; i++)
+            screen_take_event(&loop->feeds[i].screen, event, now_s);
+    }
+}
+
+static CURLMcode loop_wait(struct loop *loop, double wait_s, int stop_fd, bool *stopped)
+{
+    short events = bezel_poll_events(loop->client);
+    struct curl_waitfd waits[] = {
+        {.fd = stop_fd, .events = CURL_WAIT_POLLIN},
+        {.fd = bezel_fd(loop->client),
+         .events = (short)((events & POLLIN ? CURL_WAIT_POLLIN : 0) |
+                           (events & POLLOUT ? CURL_WAIT_POLLOUT : 0))},
+    };
+    int wait_ms = (int)ceil(fmax(wait_s, 0) * 1000);
+    int client_ms = bezel_timeout_ms(loop->client);
+
+    if (client_ms >= 0 && client_ms < wait_ms)
+        wait_ms = client_ms;
+
+    CURLMcode result = curl_multi_poll(loop->multi, waits, waits[1].fd < 0 ? 1 : 2, wait_ms, NULL);
+    *stopped = waits[0].revents != 0;
+    return result;
+}
+
+static CURLMcode loop_serve(struct loop *loop, int stop_fd)
+{
+    CURLMcode result = CURLM_OK;
+
+    bezel_key_add(loop->client, "Up", BEZEL_KEY_SHARED);
+    bezel_key_add(loop->client, "Down", BEZEL_KEY_SHARED);
+    for (bool stopped = false; !stopped && result == CURLM_OK;) {
+        answers_take(loop);
+
+        double now_s = clock_read_s(CLOCK_MONOTONIC);
+        double next_s = now_s + WAIT_S_MAX;
+
+        events_take(loop, now_s);
+        for (size_t i = 0; i < loop->feed_count; i++)
+            next_s = fmin(next_s, feed_serve(loop, &loop->feeds[i], now_s));
+        result = loop_wait(loop, next_s - now_s, stop_fd, &stopped);
+    }
+    if (loop->leds_lit)
+        bezel_output_set(loop->client, 0);
+    return result;
+}
+
+bool loop_run(const struct config *config, struct bezel *client, int stop_fd)
+{
+    struct loop *loop = calloc(1, sizeof *loop + config->screen_count * sizeof *loop->feeds);
+    CURLM *multi = curl_multi_init();
+    CURLMcode result = CURLM_OUT_OF_MEMORY;
+
+    if (loop && multi) {
+        *loop = (struct loop){.config = config, .client = client, .multi = multi};
+        for (size_t i = 0; i < config->screen_count; i++)
+            screen_init(&loop->feeds[i].screen, &config->screens[i], i + 1);
+        result = loop_serve(loop, stop_fd);
+        for (size_t i = 0; i < config->screen_count; i++) {
+            request_free(loop->feeds[i].request);
+            screen_clear(&loop->feeds[i].screen);
+        }
+    }
+    if (result != CURLM_OK)
+        report("libcurl: %s", curl_multi_strerror(result));
+    curl_multi_cleanup(multi);
+    free(loop);
+    return result == CURLM_OK;
+}

@@ -1,0 +1,205 @@
+#include "clients/prom/request.h"
+
+#include "clients/prom/labels.h"
+#include "clients/prom/token.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define MIB ((size_t)1024 * 1024)
+
+struct request {
+    CURLM *multi;
+    CURL *easy;
+    const struct section *prometheus;
+    struct token token;
+    FILE *stream; /* into `body` */
+    char *body;
+    size_t body_size, received;
+    bool too_large;
+};
+
+__attribute__((format(printf, 3, 4))) static struct answer
+answer_failure(const struct request *request, enum health health, const char *format, ...)
+{
+    struct answer answer = {.health = health, .problem = {"Out of memory"}};
+    va_list arguments;
+    char *message;
+
+    va_start(arguments, format);
+    int length = vasprintf(&message, format, arguments);
+    va_end(arguments);
+    if (length >= 0) {
+        token_hide(&request->token, message);
+        answer.problem = phrase_of(message);
+        free(message);
+    }
+    return answer;
+}
+
+/* libcurl has unpacked the bytes already, so the limit also holds for a compressed answer. */
+static size_t body_receive(char *bytes, size_t size, size_t count, void *context)
+{
+    struct request *request = context;
+
+    request->received += size * count;
+    request->too_large = request->received > request->prometheus->answer_mib_max * MIB;
+    return request->too_large ? 0 : fwrite(bytes, size, count, request->stream);
+}
+
+static bool request_set_url(struct request *request, const struct section *screen)
+{
+    static const char *const endpoints[] = {[KIND_TABLE] = "query",
+                                            [KIND_BAR] = "query",
+                                            [KIND_GRAPH] = "query_range",
+                                            [KIND_ALERTS] = "alerts"};
+    const char *base = request->prometheus->url;
+    int length = (int)strlen(base);
+    char *url;
+
+    while (base[length - 1] == '/')
+        length--;
+    if (asprintf(&url, "%.*s/api/v1/%s", length, base, endpoints[screen->kind]) < 0)
+        return false;
+
+    CURLcode result = curl_easy_setopt(request->easy, CURLOPT_URL, url);
+    free(url);
+    return result == CURLE_OK;
+}
+
+/* A query is posted, since it may be longer than a URL can be. */
+static bool request_set_form(struct request *request, const char *query, struct span span)
+{
+    char *escaped = curl_easy_escape(request->easy, query, 0);
+    char range[128] = "";
+    char *form;
+
+    if (span.count > 0)
+        snprintf(range, sizeof range, "&start=%.3f&end=%.3f&step=%.0fms", span.start_s,
+                 span.start_s + span.step_s * ((double)span.count - 0.5), span.step_s * 1000);
+
+    bool made = escaped && asprintf(&form, "query=%s&timeout=%.0fms%s", escaped,
+                                    request->prometheus->timeout_s * 1000, range) >= 0;
+    curl_free(escaped);
+    if (!made)
+        return false;
+
+    CURLcode result = curl_easy_setopt(request->easy, CURLOPT_COPYPOSTFIELDS, form);
+    free(form);
+    return result == CURLE_OK;
+}
+
+/* Redirects are not followed, which is libcurl's default, so the token goes nowhere else. */
+static bool request_set_options(struct request *request, void *owner)
+{
+    const struct section *prometheus = request->prometheus;
+    CURL *easy = request->easy;
+
+    curl_easy_setopt(easy, CURLOPT_PRIVATE, owner);
+    curl_easy_setopt(easy, CURLOPT_WRITEFUNCTION, body_receive);
+    curl_easy_setopt(easy, CURLOPT_WRITEDATA, request);
+    curl_easy_setopt(easy, CURLOPT_TIMEOUT_MS, lround(prometheus->timeout_s * 1000));
+    curl_easy_setopt(easy, CURLOPT_NOSIGNAL, 1L);
+    curl_easy_setopt(easy, CURLOPT_ACCEPT_ENCODING, "");
+    curl_easy_setopt(easy, CURLOPT_USERAGENT, "bezel-prom/" PACKAGE_VERSION);
+#if CURL_AT_LEAST_VERSION(7, 87, 0)
+    /* Without this, a time-out waits for a name lookup that hangs. */
+    curl_easy_setopt(easy, CURLOPT_QUICK_EXIT, 1L);
+#endif
+    if (prometheus->ca_file && curl_easy_setopt(easy, CURLOPT_CAINFO, prometheus->ca_file))
+        return false;
+    return !prometheus->token_file ||
+           (curl_easy_setopt(easy, CURLOPT_HTTPAUTH, CURLAUTH_BEARER) == CURLE_OK &&
+            curl_easy_setopt(easy, CURLOPT_XOAUTH2_BEARER, request->token.text) == CURLE_OK);
+}
+
+struct request *request_new(CURLM *multi, const struct section *prometheus,
+                            const struct section *screen, struct span span, void *owner,
+                            struct answer *failure)
+{
+    struct request *request = calloc(1, sizeof *request);
+
+    *failure = (struct answer){.health = HEALTH_STALE, .problem = {"Out of memory"}};
+    if (!request)
+        return NULL;
+    request->multi = multi;
+    request->prometheus = prometheus;
+    request->easy = curl_easy_init();
+    request->stream = open_memstream(&request->body, &request->body_size);
+
+    /* Read each time, because tokens are rotated. */
+    const char *problem =
+        prometheus->token_file ? token_read(&request->token, prometheus->token_file) : NULL;
+    if (problem)
+        *failure = answer_failure(request, HEALTH_STALE, "TokenFile: %s", problem);
+    else if (request->easy && request->stream && request_set_url(request, screen) &&
+             (!screen->query || request_set_form(request, screen->query, span)) &&
+             request_set_options(request, owner) &&
+             curl_multi_add_handle(multi, request->easy) == CURLM_OK)
+        return request;
+    request_free(request);
+    return NULL;
+}
+
+static struct answer answer_of_document(const struct request *request, long status, json_t *root)
+{
+    enum health health = status >= 500 || status == 429 ? HEALTH_STALE : HEALTH_ERROR;
+    json_t *data = json_object_get(root, "data");
+    const char *error = labels_get(root, "error");
+    char *location = NULL;
+
+    curl_easy_getinfo(request->easy, CURLINFO_REDIRECT_URL, &location);
+    if (location)
+        return answer_failure(request, health, "Redirected (HTTP %ld): set Url to the new address",
+                              status);
+    if (status == 401 || status == 403)
+        return answer_failure(request, health, "Access denied (HTTP %ld): check TokenFile", status);
+    if (*error)
+        return answer_failure(request, health, "%s", error);
+    if (status != 200)
+        return answer_failure(request, health, "HTTP status %ld", status);
+    if (strcmp(labels_get(root, "status"), "success") != 0 || !json_is_object(data))
+        return answer_failure(request, health, "Not an answer of Prometheus: check Url");
+    return (struct answer){.health = HEALTH_GOOD, .data = json_incref(data)};
+}
+
+struct answer request_answer(struct request *request, CURLcode result)
+{
+    long status = 0;
+
+    if (request->too_large)
+        return answer_failure(request, HEALTH_ERROR, "Answer over %u MiB (MaxAnswerMiB)",
+                              request->prometheus->answer_mib_max);
+    if (result == CURLE_COULDNT_CONNECT)
+        return answer_failure(request, HEALTH_STALE, "No connection to Prometheus");
+    if (result == CURLE_OPERATION_TIMEDOUT)
+        return answer_failure(request, HEALTH_STALE, "No answer within %g s",
+                              request->prometheus->timeout_s);
+    if (result != CURLE_OK)
+        return answer_failure(request, HEALTH_STALE, "%s", curl_easy_strerror(result));
+    if (fflush(request->stream) != 0)
+        return answer_failure(request, HEALTH_STALE, "Out of memory");
+    curl_easy_getinfo(request->easy, CURLINFO_RESPONSE_CODE, &status);
+
+    json_t *root = json_loadb(request->body, request->body_size,
+                              JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL, NULL);
+    struct answer answer = answer_of_document(request, status, root);
+
+    json_decref(root);
+    return answer;
+}
+
+void request_free(struct request *request)
+{
+    if (!request)
+        return;
+    if (request->easy)
+        curl_multi_remove_handle(request->multi, request->easy);
+    curl_easy_cleanup(request->easy);
+    if (request->stream)
+        fclose(request->stream);
+    free(request->body);
+    free(request);
+}

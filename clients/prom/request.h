@@ -1,0 +1,43 @@
+/* One call to Prometheus's HTTP API. It runs in a libcurl multi handle, and never blocks. */
+#ifndef CLIENTS_PROM_REQUEST_H
+#define CLIENTS_PROM_REQUEST_H
+
+#include "clients/prom/config.h"
+#include "clients/prom/phrase.h"
+
+#include <curl/curl.h>
+#include <jansson.h>
+
+enum health {
+    HEALTH_WAITING, /* for the first answer */
+    HEALTH_GOOD,
+    HEALTH_STALE, /* Prometheus is out of reach, or too busy */
+    HEALTH_ERROR, /* it answered, but with nothing that can be shown */
+};
+
+struct answer {
+    enum health health;
+    json_t *data;          /* if good; the caller releases it */
+    struct phrase problem; /* otherwise */
+};
+
+/* The times of a range query: `count` of them, a step apart. */
+struct span {
+    double start_s, step_s;
+    size_t count;
+};
+
+struct request;
+
+/* Asks for what a screen shows; only a graph uses the span. `owner` becomes the transfer's
+ * CURLINFO_PRIVATE. Returns NULL, with the reason in `failure`, if it cannot start. */
+struct request *request_new(CURLM *multi, const struct section *prometheus,
+                            const struct section *screen, struct span span, void *owner,
+                            struct answer *failure);
+
+/* For when libcurl says that the transfer is done. */
+struct answer request_answer(struct request *request, CURLcode result);
+
+void request_free(struct request *request);
+
+#endif
