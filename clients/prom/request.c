@@ -108,8 +108,12 @@ static bool request_set_options(struct request *request, void *owner)
     /* Without this, a time-out waits for a name lookup that hangs. */
     curl_easy_setopt(easy, CURLOPT_QUICK_EXIT, 1L);
 #endif
-    if (prometheus->ca_file && curl_easy_setopt(easy, CURLOPT_CAINFO, prometheus->ca_file))
-        return false;
+    if (prometheus->ca_file) {
+        /* Or the system's folder of certificates would be trusted as well. */
+        curl_easy_setopt(easy, CURLOPT_CAPATH, NULL);
+        if (curl_easy_setopt(easy, CURLOPT_CAINFO, prometheus->ca_file) != CURLE_OK)
+            return false;
+    }
     return !prometheus->token_file ||
            (curl_easy_setopt(easy, CURLOPT_HTTPAUTH, CURLAUTH_BEARER) == CURLE_OK &&
             curl_easy_setopt(easy, CURLOPT_XOAUTH2_BEARER, request->token.text) == CURLE_OK);
