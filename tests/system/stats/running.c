@@ -230,3 +230,22 @@ TEST_EACH(a_mistake_is_named_and_ends_with_status_2, mistakes)
     ck_assert_int_eq(process_wait(&stats), 2);
     process_expect_output(&stats, mistakes[_i].message);
 }
+
+static bool is_lit(const struct cfa_state *state, const void *lit)
+{
+    return (state->module.backlight > 0) == *(const bool *)lit;
+}
+
+TEST(the_load_screen_turns_the_backlight_off_below_low_load)
+{
+    struct rig rig = rig_start(&(struct rig_options){.device = "OffBrightness=0"});
+
+    machine_make();
+    glass_expect(rig.sim, is_lit, &(bool){true}, "a backlight");
+
+    struct process stats = stats_start(rig.port, "[Load]\nLowLoad=100000", STRINGS("L"));
+    glass_expect_text(rig.sim, "15m");
+    glass_expect(rig.sim, is_lit, &(bool){false}, "no backlight");
+    stats_stop(&stats);
+    rig_stop(&rig);
+}
