@@ -60,9 +60,11 @@ server_libserver_a_SOURCES = \
 	server/model/sensors.c server/model/sensors.h \
 	server/model/stage.c server/model/stage.h \
 	server/model/widget.c server/model/widget.h \
+	server/net/access.c server/net/access.h \
 	server/net/address.c server/net/address.h \
 	server/net/connection.c server/net/connection.h \
 	server/net/doors.c server/net/doors.h \
+	server/net/gate.c server/net/gate.h \
 	server/net/lines.c server/net/lines.h \
 	server/net/listener.c server/net/listener.h \
 	server/net/outbox.c server/net/outbox.h \

@@ -1,6 +1,7 @@
 #include "server/config/print.h"
 #include "server/daemon/detach.h"
 #include "server/daemon/user.h"
+#include "server/net/access.h"
 #include "server/server.h"
 
 #include <errno.h>
@@ -64,6 +65,17 @@ static bool serve(struct config *config, const struct flags *flags, struct log *
     return good;
 }
 
+/* Also reads the files that the configuration names. */
+static bool check(const struct config *config, const struct log *log)
+{
+    struct access_rules rules;
+
+    if (!access_rules_load(&rules, config->server, log))
+        return false;
+    access_rules_clear(&rules);
+    return puts("The configuration is valid.") >= 0;
+}
+
 static bool perform(const struct flags *flags, struct log *log)
 {
     if (flags->task == TASK_HELP) {
@@ -78,12 +90,12 @@ static bool perform(const struct flags *flags, struct log *log)
         return false;
     if (flags->task == TASK_SERVE)
         return serve(config, flags, log);
+
+    bool done = flags->task == TASK_PRINT_CONFIG || check(config, log);
     if (flags->task == TASK_PRINT_CONFIG)
         config_print(config, stdout);
-    else
-        puts("The configuration is valid.");
     config_free(config);
-    return true;
+    return done;
 }
 
 int main(int argc, char **argv)

@@ -177,7 +177,7 @@ void server_run(struct server *server, void (*ready)(void *owner), void *owner)
 
 void server_free(struct server *server)
 {
-    doors_close(&server->doors);
+    doors_finish(&server->doors);
     displays_finish(&server->displays);
     interpreter_finish(&server->interpreter);
     for (int i = 0; i < SIGNAL_COUNT; i++)

@@ -19,7 +19,7 @@ static bool read_hello_options(struct caller *caller, const struct words *words)
         if (*word != '-')
             continue;
         if (strcmp(word, "-display") != 0 && strcmp(word, "-token") != 0)
-            return caller_refuse(caller, "unknown option \"%.40s\"", word);
+            return refuse_option(caller, word);
         if (++i == words->count)
             return caller_refuse(caller, "%s needs a value", word);
         if (strcmp(word, "-display") == 0)
@@ -72,7 +72,7 @@ static bool read_client_options(struct caller *caller, struct words *words, cons
         enum client_option option = client_option_of(words->word[i]);
 
         if (option == CLIENT_OPTION_COUNT)
-            return caller_refuse(caller, "unknown option \"%.40s\"", words->word[i]);
+            return refuse_option(caller, words->word[i]);
         if (i + 1 == words->count)
             return caller_refuse(caller, "%s needs a value", words->word[i]);
 

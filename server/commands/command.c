@@ -13,6 +13,13 @@ bool refuse_with_usage(struct caller *caller, const struct command *command)
     return caller_refuse(caller, "usage: %s %s", command->name, command->usage);
 }
 
+bool refuse_option(struct caller *caller, const char *word)
+{
+    size_t length = strcspn(word, "=");
+
+    return caller_refuse(caller, "unknown option \"%.*s\"", length < 40 ? (int)length : 40, word);
+}
+
 void reply_success(struct caller *caller)
 {
     static const char line[] = "success\n";

@@ -30,6 +30,9 @@ const struct command *command_find(const char *name);
 
 bool refuse_with_usage(struct caller *caller, const struct command *command);
 
+/* Leaves out what follows a `=`, which may be the token. */
+bool refuse_option(struct caller *caller, const char *word);
+
 void reply_success(struct caller *caller);
 
 /* `success`, or else the reason that the model's budget gave. */

@@ -17,7 +17,7 @@ static bool take_flags(struct caller *caller, struct words *words, bool *exclusi
         if (strcmp(word, "-exclusively") == 0 || strcmp(word, "-shared") == 0)
             *exclusive = word[1] == 'e';
         else if (word[0] == '-' && word[1])
-            return caller_refuse(caller, "unknown option \"%.40s\"", word);
+            return refuse_option(caller, word);
         else
             words->word[kept++] = word;
     }

@@ -30,7 +30,7 @@ bool options_read(struct caller *caller, const struct words *words,
 
         value = value ? value : value_of(shared, words->word[i]);
         if (!value)
-            return caller_refuse(caller, "unknown option \"%.40s\"", words->word[i]);
+            return refuse_option(caller, words->word[i]);
         if (i + 1 == words->count)
             return caller_refuse(caller, "%s needs a value", words->word[i]);
         *value = words->word[i + 1];

@@ -192,7 +192,7 @@ void handle_screen_set(struct caller *caller, struct words *words)
         const struct screen_option *option = option_find(words->word[i]);
 
         if (!option)
-            caller_refuse(caller, "unknown option \"%.40s\"", words->word[i]);
+            refuse_option(caller, words->word[i]);
         else if (++i == words->count)
             caller_refuse(caller, "-%s needs a value", option->name);
         else if (option->set(caller, screen, words->word[i]))

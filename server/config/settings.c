@@ -2,6 +2,7 @@
 
 #include "server/config/key_map.h"
 #include "server/model/keys.h"
+#include "server/net/address.h"
 
 #include <string.h>
 
@@ -19,12 +20,22 @@ static const char *const protocols[] = {"0.3", "0.4", NULL};
 
 static const char *const keys[] = {"Up", "Down", "Left", "Right", "Enter", "Escape", NULL};
 
+static bool is_network(const char *text)
+{
+    return network_read(text, &(struct network){0});
+}
+
+static const char network_form[] = "one address or network, like 192.0.2.0/24 or 2001:db8::/32";
+
 const struct bezel_setting server_settings[] = {
     {"Driver", TEXT, .repeats = true},
     {"DriverPath", TEXT, .fallback = NULL},
     {"Bind", TEXT, "127.0.0.1", .repeats = true},
     {"Port", INTEGER, "13666", .min = 1, .max = 65535},
     {"Socket", TEXT, .fallback = NULL},
+    {"Allow", TEXT, .repeats = true, .accepts = is_network, .expected = network_form},
+    {"Trust", TEXT, .repeats = true, .accepts = is_network, .expected = network_form},
+    {"TokenFile", TEXT, .fallback = NULL},
     {"Protocol", CHOICE, "0.3", .choices = protocols},
     {"User", TEXT, .fallback = NULL},
     {"Foreground", BOOLEAN, .fallback = "no"},

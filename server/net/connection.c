@@ -1,8 +1,6 @@
 #include "server/net/connection.h"
 
 #include "server/clock.h"
-#include "server/net/address.h"
-#include "server/net/lines.h"
 #include "server/net/outbox.h"
 
 #include <errno.h>
@@ -148,33 +146,28 @@ static void serve_slice(struct connection *connection)
     on_unblocked(connection);
 }
 
+static void discard_input(struct connection *connection)
+{
+    char unwanted[SLICE_INPUT];
+    ssize_t count = recv(connection->fd, unwanted, sizeof unwanted, 0);
+
+    if (count == 0 || (count < 0 && errno != EAGAIN && errno != EINTR)) {
+        connection->input_ended = true;
+        part(connection);
+    }
+}
+
 static void on_readable(evutil_socket_t fd, short what, void *argument)
 {
     struct connection *connection = argument;
-    char unwanted[SLICE_INPUT];
-    bool parting = !connection->caller.client;
-    char *room = parting ? unwanted : lines_make_room(&connection->lines, SLICE_INPUT);
 
     (void)what;
-    if (!room) {
-        connection_free(connection);
-        return;
-    }
-
-    ssize_t count = recv(fd, room, SLICE_INPUT, 0);
-    if (count < 0 && (errno == EAGAIN || errno == EINTR))
-        return;
-    if (count <= 0) {
-        connection->input_ended = true;
-        *room = '\n'; /* a last line needs no terminator */
-        count = 1;
-    }
-    if (!parting) {
-        lines_added(&connection->lines, (size_t)count);
+    if (!connection->caller.client)
+        discard_input(connection);
+    else if (lines_receive(&connection->lines, fd, SLICE_INPUT, &connection->input_ended))
         serve_slice(connection);
-    } else if (connection->input_ended) {
-        part(connection);
-    }
+    else
+        connection_free(connection);
 }
 
 static void on_timer(evutil_socket_t fd, short what, void *argument)
@@ -209,16 +202,21 @@ static void turn_away(struct connections *connections, int fd)
 
 void connection_adopt(struct connections *connections, int fd, const struct arrival *arrival)
 {
-    if (connections->count >= connections->limit) {
-        turn_away(connections, fd);
-        return;
-    }
+    bool is_full = connections->count >= connections->limit;
+    struct connection *connection = is_full ? NULL : calloc(1, sizeof *connection);
+    struct lines lines = arrival->lines;
 
-    struct connection *connection = calloc(1, sizeof *connection);
     if (!connection) {
-        close(fd);
+        lines_clear(&lines);
+        if (is_full)
+            turn_away(connections, fd);
+        else
+            close(fd);
         return;
     }
+    connection->lines = lines;
+    connection->has_lines = lines.buffer;
+    connection->input_ended = arrival->input_ended;
     connection->connections = connections;
     connection->fd = fd;
     LIST_INSERT_HEAD(&connections->all, connection, link);
@@ -238,11 +236,13 @@ void connection_adopt(struct connections *connections, int fd, const struct arri
         .owner = connection,
     };
     if (!outbox_start(&connection->outbox, connections->events) || !connection->caller.client ||
-        !connection->readable || !connection->timer || event_add(connection->readable, NULL) != 0)
+        !connection->readable || !connection->timer || event_add(connection->readable, NULL) != 0) {
         connection_free(connection);
-    else
-        address_describe(arrival->peer, connection->caller.client->address,
-                         sizeof connection->caller.client->address);
+        return;
+    }
+    address_describe(&arrival->peer, connection->caller.client->address,
+                     sizeof connection->caller.client->address);
+    on_unblocked(connection);
 }
 
 void connections_close_all(struct connections *connections)

@@ -4,6 +4,8 @@
 #define SERVER_NET_CONNECTION_H
 
 #include "server/commands/interpreter.h"
+#include "server/net/address.h"
+#include "server/net/lines.h"
 
 /* What connections share. */
 struct connections {
@@ -18,9 +20,11 @@ struct connections {
 
 /* What is known of a peer from the way that it came in. */
 struct arrival {
-    const struct sockaddr *peer;
+    struct address peer;
     struct stage *stage;
     bool is_administrator;
+    struct lines lines; /* that have been read already; they go with the socket */
+    bool input_ended;
 };
 
 /* Takes over a socket that does not block. Past the limit, the peer is told so and closed. */

@@ -2,10 +2,10 @@
 
 #include "server/config/value.h"
 #include "server/linux/peer.h"
-#include "server/net/listener.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* What one door is to be. */
 struct plan {
@@ -22,19 +22,36 @@ struct door {
     struct plan plan; /* its strings are the configuration's */
 };
 
+static void refuse(struct doors *doors, int fd, const struct address *peer)
+{
+    const struct log *log = doors->connections.interpreter->log;
+    char address[INET6_ADDRSTRLEN];
+
+    close(fd);
+    address_describe(peer, address, sizeof address);
+    if (log_admits(log, &doors->log_limit, BEZEL_LOG_WARNING))
+        log_write(log, BEZEL_LOG_WARNING, "%s was refused: it is not in Allow", address);
+}
+
 static void on_client(void *owner, int fd, const struct sockaddr *peer)
 {
     const struct door *door = owner;
-    struct connections *connections = &door->doors->connections;
+    struct doors *doors = door->doors;
+    struct connections *connections = &doors->connections;
     const struct model *model = connections->interpreter->model;
     struct stage *stage = model_find_stage(model, door->plan.display);
     struct arrival arrival = {
-        .peer = peer,
+        .peer = address_of(peer),
         .stage = stage ? stage : model_find_stage(model, NULL),
         .is_administrator = peer->sa_family == AF_UNIX && peer_is_administrator(fd),
     };
 
-    connection_adopt(connections, fd, &arrival);
+    if (!access_admits(&doors->access, &arrival.peer))
+        refuse(doors, fd, &arrival.peer);
+    else if (access_needs_token(&doors->access, &arrival.peer))
+        gate_hold(&doors->gate, fd, &arrival);
+    else
+        connection_adopt(connections, fd, &arrival);
 }
 
 static void door_close(struct door *door)
@@ -123,13 +140,20 @@ static bool follow(struct doors *doors, const struct config *config)
 void doors_init(struct doors *doors, struct event_base *events, struct interpreter *interpreter)
 {
     *doors = (struct doors){.connections = {.events = events, .interpreter = interpreter}};
+    gate_init(&doors->gate, &doors->connections, &doors->access);
 }
 
 bool doors_configure(struct doors *doors, const struct config *config)
 {
-    bool good = follow(doors, config);
+    struct access_rules rules;
 
+    if (!access_rules_load(&rules, config->server, doors->connections.interpreter->log))
+        return false;
+
+    bool good = follow(doors, config);
+    access_rules_clear(good ? &doors->access.rules : &rules);
     if (good) {
+        doors->access.rules = rules;
         doors->config = config;
         doors->connections.limit = (size_t)section_number(config->server, "MaxClients");
     } else if (doors->config) {
@@ -145,12 +169,34 @@ void doors_start(struct doors *doors)
     struct door *door;
 
     doors->started = true;
-    LIST_FOREACH (door, &doors->all, link)
+    LIST_FOREACH (door, &doors->all, link) {
+        doors_warn_if_exposed(doors, &door->listeners);
         listeners_start(&door->listeners);
+    }
+}
+
+void doors_warn_if_exposed(struct doors *doors, const struct listeners *listeners)
+{
+    const struct access_rules *rules = &doors->access.rules;
+
+    if (rules->allowed_count > 0 || rules->token_length > 0) {
+        doors->has_warned = false;
+    } else if (listeners->is_exposed && !doors->has_warned) {
+        log_write(listeners->log, BEZEL_LOG_WARNING,
+                  "anyone who can reach this machine can use its displays: set Allow or TokenFile");
+        doors->has_warned = true;
+    }
 }
 
 void doors_close(struct doors *doors)
 {
     follow_plans(doors, NULL, 0);
+    gate_close_all(&doors->gate);
     connections_close_all(&doors->connections);
+}
+
+void doors_finish(struct doors *doors)
+{
+    doors_close(doors);
+    access_rules_clear(&doors->access.rules);
 }

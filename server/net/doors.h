@@ -3,10 +3,15 @@
 #define SERVER_NET_DOORS_H
 
 #include "server/config/config.h"
-#include "server/net/connection.h"
+#include "server/net/gate.h"
+#include "server/net/listener.h"
 
 struct doors {
     struct connections connections;
+    struct access access;
+    struct gate gate;
+    struct log_limit log_limit;
+    bool has_warned;
     LIST_HEAD(, door) all;
     const struct config *config;
     bool started;
@@ -22,6 +27,10 @@ bool doors_configure(struct doors *doors, const struct config *config);
 void doors_start(struct doors *doors);
 
 /* With every connection. */
+/* Logs one warning, however many listeners are open to a network with nothing to guard them. */
+void doors_warn_if_exposed(struct doors *doors, const struct listeners *listeners);
+
 void doors_close(struct doors *doors);
+void doors_finish(struct doors *doors);
 
 #endif

@@ -2,8 +2,13 @@
 
 #include "protocol/widget/words.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
+
+#define METHOD_MAX 24
+#define TLS_HANDSHAKE 0x16
 
 char *lines_make_room(struct lines *lines, size_t size)
 {
@@ -23,10 +28,50 @@ void lines_added(struct lines *lines, size_t size)
     lines->end += size;
 }
 
+/* Judged by the first bytes alone: a request's first line can be made too long to be read. */
+static bool starts_as_the_web_does(const char *bytes, size_t size)
+{
+    size_t method = 0;
+
+    while (method < size && method < METHOD_MAX && bytes[method] >= 'A' && bytes[method] <= 'Z')
+        method++;
+    if (method == 0)
+        return size > 0 && bytes[0] == TLS_HANDSHAKE;
+    if (size < method + 2 || bytes[method] != ' ')
+        return false;
+
+    const char *target = bytes + method + 1;
+    return *target == '/' || *target == '*' || memmem(target, size - method - 1, " HTTP/", 6);
+}
+
+bool lines_receive(struct lines *lines, int fd, size_t size, bool *ended)
+{
+    char *room = lines_make_room(lines, size);
+
+    if (!room)
+        return false;
+
+    ssize_t count = recv(fd, room, size, 0);
+    if (count < 0 && (errno == EAGAIN || errno == EINTR))
+        return true;
+    if (count <= 0) {
+        *ended = true;
+        *room = '\n';
+        count = 1;
+    }
+    lines_added(lines, (size_t)count);
+    return lines->has_begun || !starts_as_the_web_does(lines->buffer, lines->end);
+}
+
+void lines_put_back(struct lines *lines, const char *line)
+{
+    lines->start = lines->scanned = (size_t)(line - lines->buffer);
+}
+
 void lines_clear(struct lines *lines)
 {
     free(lines->buffer);
-    *lines = (struct lines){.skipping = lines->skipping};
+    *lines = (struct lines){.has_begun = lines->has_begun, .skipping = lines->skipping};
 }
 
 static void keep_unfinished_line(struct lines *lines)
@@ -59,6 +104,7 @@ enum line_result lines_next(struct lines *lines, const char **line, size_t *leng
         bool finished = stop < lines->end;
         bool too_long = !was_skipping && stop - start > WORDS_LINE_MAX;
 
+        lines->has_begun |= finished || too_long;
         lines->scanned = stop + finished;
         lines->skipping = (was_skipping || too_long) && !finished;
         if (finished || lines->skipping)

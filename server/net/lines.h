@@ -12,7 +12,8 @@ struct lines {
     size_t start;   /* of the first line not yet taken */
     size_t scanned; /* no terminator lies between `start` and here */
     size_t end;
-    bool skipping; /* the rest of a line that was too long */
+    bool has_begun; /* a line has been taken */
+    bool skipping;  /* the rest of a line that was too long */
 };
 
 enum line_result { LINE_NONE, LINE_READY, LINE_TOO_LONG };
@@ -21,9 +22,17 @@ enum line_result { LINE_NONE, LINE_READY, LINE_TOO_LONG };
 char *lines_make_room(struct lines *lines, size_t size);
 void lines_added(struct lines *lines, size_t size);
 
+/* Does both, from a socket. At the end of input it sets `ended`, and ends the last line. False if
+ * the peer is to be closed at once: memory ran out, or the stream starts as HTTP or TLS does, as
+ * when a web page has a browser send it. */
+bool lines_receive(struct lines *lines, int fd, size_t size, bool *ended);
+
 /* The next line, without its LF, CR or NUL, valid until the next call. A line that is too long is
  * reported once, as soon as that is known. */
 enum line_result lines_next(struct lines *lines, const char **line, size_t *length);
+
+/* The line just taken is to come again. */
+void lines_put_back(struct lines *lines, const char *line);
 
 void lines_clear(struct lines *lines);
 

@@ -1,6 +1,7 @@
 #include "server/net/listener.h"
 
 #include "server/clock.h"
+#include "server/net/address.h"
 
 #include <errno.h>
 #include <event2/event.h>
@@ -161,6 +162,9 @@ static bool bind_host(struct listeners *listeners, const char *host, int port)
             any = false;
             break;
         }
+
+        struct address address = address_of(found->ai_addr);
+        listeners->is_exposed |= !error && !address_is_loopback(&address);
         any |= !error;
     }
     freeaddrinfo(all);
@@ -239,4 +243,5 @@ void listeners_close(struct listeners *listeners)
         next = LIST_NEXT(one, link);
         listener_free(one);
     }
+    listeners->is_exposed = false;
 }

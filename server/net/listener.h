@@ -20,6 +20,7 @@ struct listeners {
     LIST_HEAD(, listener) all;
     struct log_limit log_limit;
     bool ipv6_only;
+    bool is_exposed; /* beyond loopback */
 };
 
 /* On every address of each host, which may be a name. Logs why if it returns false. */

@@ -1,0 +1,146 @@
+#include "server/net/access.h"
+
+#include "server/config/value.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static struct network *networks_new(const struct bezel_value *value, size_t *count)
+{
+    struct network *networks = calloc(value_count(value) + 1, sizeof *networks);
+
+    for (; networks && value; value = value->next)
+        *count += network_read(value->text, &networks[*count]);
+    return networks;
+}
+
+/* The first line, without the blanks around it or an editor's byte-order mark. */
+static const char *token_parse(struct access_rules *rules, const char *text, size_t size)
+{
+    if (memchr(text, '\0', size))
+        return "it is not plain text";
+    text += strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    text += strspn(text, " \t");
+
+    size_t length = strcspn(text, "\r\n");
+    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
+        length--;
+    if (length == 0)
+        return "its first line is empty";
+    if (length > ACCESS_TOKEN_MAX)
+        return "the token is over the limit of 256 bytes";
+    memcpy(rules->token, text, length);
+    rules->token_length = length;
+    return NULL;
+}
+
+static bool token_load(struct access_rules *rules, const char *path, const struct log *log)
+{
+    char text[4 * ACCESS_TOKEN_MAX] = "";
+    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    ssize_t size = fd < 0 ? -1 : read(fd, text, sizeof text - 1);
+    const char *fault = size < 0 ? strerror(errno) : token_parse(rules, text, (size_t)size);
+
+    if (fd >= 0)
+        close(fd);
+    return !fault || log_failure(log, "cannot use TokenFile %s: %s", path, fault);
+}
+
+bool access_rules_load(struct access_rules *rules, const struct section *server,
+                       const struct log *log)
+{
+    const char *path = section_text(server, "TokenFile");
+
+    *rules = (struct access_rules){0};
+    rules->allowed = networks_new(section_value(server, "Allow"), &rules->allowed_count);
+    rules->trusted = networks_new(section_value(server, "Trust"), &rules->trusted_count);
+    if (!rules->allowed || !rules->trusted)
+        log_failure(log, "out of memory");
+    else if (!path || token_load(rules, path, log))
+        return true;
+    access_rules_clear(rules);
+    return false;
+}
+
+void access_rules_clear(struct access_rules *rules)
+{
+    free(rules->allowed);
+    free(rules->trusted);
+    *rules = (struct access_rules){0};
+}
+
+static bool any_holds(const struct network *networks, size_t count, const struct address *peer)
+{
+    for (size_t i = 0; i < count; i++)
+        if (network_holds(&networks[i], peer))
+            return true;
+    return false;
+}
+
+bool access_admits(struct access *access, const struct address *peer)
+{
+    const struct access_rules *rules = &access->rules;
+    bool admits = peer->is_local || rules->allowed_count == 0 ||
+                  any_holds(rules->allowed, rules->allowed_count, peer);
+
+    access->refused_peers += !admits;
+    return admits;
+}
+
+bool access_needs_token(const struct access *access, const struct address *peer)
+{
+    const struct access_rules *rules = &access->rules;
+
+    return rules->token_length > 0 && !peer->is_local &&
+           !any_holds(rules->trusted, rules->trusted_count, peer);
+}
+
+/* The place that holds this source, or else the one that is free soonest. When many sources guess
+ * at once, they thus wait for each other. */
+static size_t suspect_place(const struct access *access, const struct address *peer)
+{
+    size_t soonest = 0;
+
+    for (size_t i = 0; i < ACCESS_SUSPECTS; i++) {
+        const struct suspect *suspect = &access->suspects[i];
+
+        if (suspect->free_ms && address_shares_source(&suspect->source, peer))
+            return i;
+        if (suspect->free_ms < access->suspects[soonest].free_ms)
+            soonest = i;
+    }
+    return soonest;
+}
+
+int64_t access_delay_ms(const struct access *access, const struct address *peer, int64_t now_ms)
+{
+    int64_t free_ms = access->suspects[suspect_place(access, peer)].free_ms;
+
+    return free_ms > now_ms ? free_ms - now_ms : 0;
+}
+
+static bool token_equals(const struct access_rules *rules, const char *guess)
+{
+    char padded[ACCESS_TOKEN_MAX] = "";
+    size_t length = strnlen(guess, ACCESS_TOKEN_MAX + 1);
+    volatile size_t difference = length ^ rules->token_length;
+
+    memcpy(padded, guess, length < sizeof padded ? length : sizeof padded);
+    for (size_t i = 0; i < sizeof padded; i++)
+        difference |= (unsigned char)(padded[i] ^ rules->token[i]);
+    return difference == 0;
+}
+
+bool access_guess(struct access *access, const struct address *peer, const char *guess,
+                  int64_t now_ms)
+{
+    if (access->rules.token_length > 0 && token_equals(&access->rules, guess))
+        return true;
+    access->wrong_tokens++;
+    access->suspects[suspect_place(access, peer)] =
+        (struct suspect){*peer, now_ms + ACCESS_PENALTY_MS};
+    return false;
+}

@@ -1,0 +1,48 @@
+/* Who may connect, and who must present the token. The line ports and the web panel share one. */
+#ifndef SERVER_NET_ACCESS_H
+#define SERVER_NET_ACCESS_H
+
+#include "server/config/section.h"
+#include "server/net/address.h"
+
+#define ACCESS_TOKEN_MAX 256
+#define ACCESS_PENALTY_MS 500
+#define ACCESS_SUSPECTS 256
+
+/* What a configuration asks for. */
+struct access_rules {
+    struct network *allowed, *trusted;
+    size_t allowed_count, trusted_count;
+    size_t token_length; /* 0 for no token */
+    char token[ACCESS_TOKEN_MAX];
+};
+
+/* All zero lets everybody in. */
+struct access {
+    struct access_rules rules;
+    uint64_t refused_peers, wrong_tokens; /* counted by access_admits and access_guess */
+    struct suspect {
+        struct address source;
+        int64_t free_ms;
+    } suspects[ACCESS_SUSPECTS];
+};
+
+/* Reads [server] and the token's file. Logs why if it fails; then there is nothing to clear. */
+bool access_rules_load(struct access_rules *rules, const struct section *server,
+                       const struct log *log);
+void access_rules_clear(struct access_rules *rules);
+
+/* By Allow. */
+bool access_admits(struct access *access, const struct address *peer);
+
+/* There is a token, and the peer is not trusted. */
+bool access_needs_token(const struct access *access, const struct address *peer);
+
+/* After a wrong guess, a source's next one must wait this long before it is even looked at. */
+int64_t access_delay_ms(const struct access *access, const struct address *peer, int64_t now_ms);
+
+/* Only once there is no delay. Takes the same time for any guess. False if there is no token. */
+bool access_guess(struct access *access, const struct address *peer, const char *guess,
+                  int64_t now_ms);
+
+#endif
