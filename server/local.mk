@@ -87,7 +87,7 @@ server_libserver_a_SOURCES = \
 test_programs += tests/unit/server
 tests_unit_server_SOURCES = tests/unit/story.c tests/unit/story.h tests/unit/commands_test.c \
 	tests/unit/figures_test.c tests/unit/lines_test.c tests/unit/menu_test.c tests/unit/messages_test.c \
-	tests/unit/fleet_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
+	tests/unit/access_test.c tests/unit/fleet_test.c tests/unit/rotation_test.c tests/unit/widgets_test.c
 tests_unit_server_LDADD = $(server_libraries) $(test_libraries)
 
 test_programs += tests/system/daemon
@@ -98,3 +98,10 @@ tests_system_daemon_LDADD = $(server_libraries) $(test_libraries)
 test_programs += tests/system/watching
 tests_system_watching_SOURCES = tests/system/watching.c
 tests_system_watching_LDADD = $(test_libraries) $(JANSSON_LIBS)
+
+test_programs += tests/system/access
+tests_system_access_SOURCES = tests/system/access.c
+tests_system_access_LDADD = $(test_libraries)
+check_LTLIBRARIES += tests/sim/bind_shim.la
+tests_sim_bind_shim_la_SOURCES = tests/sim/bind_shim_linux.c
+tests_sim_bind_shim_la_LDFLAGS = $(shim_link_flags)

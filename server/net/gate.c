@@ -180,11 +180,12 @@ static void on_deadline(evutil_socket_t fd, short what, void *argument)
 /* A source that floods the gate pushes out its own. */
 static void gate_make_room(struct gate *gate, const struct address *newcomer)
 {
-    struct visitor *visitor = TAILQ_FIRST(&gate->visitors);
+    struct visitor *oldest = TAILQ_FIRST(&gate->visitors), *kin = oldest;
 
-    while (visitor && !address_shares_source(&visitor->arrival.peer, newcomer))
-        visitor = TAILQ_NEXT(visitor, link);
-    visitor_close(visitor ? visitor : TAILQ_FIRST(&gate->visitors));
+    while (kin && !address_shares_source(&kin->arrival.peer, newcomer))
+        kin = TAILQ_NEXT(kin, link);
+    if (oldest)
+        visitor_close(kin ? kin : oldest);
 }
 
 void gate_hold(struct gate *gate, int fd, const struct arrival *arrival)

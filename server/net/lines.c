@@ -41,7 +41,8 @@ static bool starts_as_the_web_does(const char *bytes, size_t size)
         return false;
 
     const char *target = bytes + method + 1;
-    return *target == '/' || *target == '*' || memmem(target, size - method - 1, " HTTP/", 6);
+    return *target == '/' || *target == '*' ||
+           (size >= method + 5 && memcmp(target, "http", 4) == 0);
 }
 
 bool lines_receive(struct lines *lines, int fd, size_t size, bool *ended)
