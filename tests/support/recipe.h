@@ -3,15 +3,14 @@
  * A recipe is all the fenced blocks between one heading and the next, if any is a shell block. It
  * has a server and a working folder of its own. The word after a fence says what a block is:
  *
- *   console   `$ ` starts a command, `> ` continues it, and other lines are all that it prints,
- * with
- *             `*` for any text within a line. It must end, with status 0 unless `$ echo $?` is
- * next. sh        A script for bash. With a glass block next, it may run on, and is stopped when
- * the recipe ends; otherwise it is waited for. It must not fail. glass     Rows between `|` and
- * `|`, which the panel must come to show. Rows left out are blank.
- *             `?` is any cell, and `▒` one that is drawn pixel by pixel.
- *   ini NAME  Is saved as the file NAME in the working folder. Any language below will do for
- * `ini`. ini, c, json, promql, text, yaml   Are only for reading.
+ * - console: `$ ` starts a command, `> ` continues it, and other lines are all that it prints,
+ *   with `*` for any text within a line. It must end, with status 0 unless `$ echo $?` is next.
+ * - sh: a script for bash. With a glass block next, it may run on, and is stopped when the recipe
+ *   ends; otherwise it is waited for. It must not fail.
+ * - glass: rows between `|` and `|`, which the panel must come to show. Rows left out are blank.
+ *   `?` is any cell, and `▒` one that is drawn pixel by pixel.
+ * - ini NAME: is saved as the file NAME in the working folder. Any language below will do.
+ * - ini, c, json, promql, text, yaml: are only for reading.
  *
  * Any other block fails every recipe of the page, so that none can be written and never run.
  *
