@@ -6,7 +6,7 @@ AR_FLAGS = cr
 
 AM_CPPFLAGS = -I$(top_srcdir) -D_GNU_SOURCE $(EVENT_CFLAGS) $(INIH_CFLAGS) $(SERIALPORT_CFLAGS) \
 	$(UTF8PROC_CFLAGS) $(JANSSON_CFLAGS) $(PNG_CFLAGS) $(STATGRAB_CFLAGS) $(CURL_CFLAGS) \
-	$(CHECK_CFLAGS) \
+	$(CHECK_CFLAGS) $(OPENSSL_CFLAGS) \
 	-DSYSCONFDIR='"$(sysconfdir)"' -DDRIVERDIR='"$(driverdir)"' \
 	-DBUILD_DIR='"$(abs_top_builddir)"' -DSOURCE_DIR='"$(abs_top_srcdir)"'
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wstrict-prototypes \
@@ -44,6 +44,7 @@ include drivers/cy325/local.mk
 include drivers/terminal/local.mk
 include drivers/text/local.mk
 include server/local.mk
+include server/tls/local.mk
 include clients/lib/local.mk
 include clients/common/local.mk
 include clients/ctl/local.mk

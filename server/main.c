@@ -3,6 +3,7 @@
 #include "server/daemon/user.h"
 #include "server/net/access.h"
 #include "server/server.h"
+#include "server/tls/identity.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -69,10 +70,14 @@ static bool serve(struct config *config, const struct flags *flags, struct log *
 static bool check(const struct config *config, const struct log *log)
 {
     struct access_rules rules;
+    struct tls_identity identity;
 
     if (!access_rules_load(&rules, config->server, log))
         return false;
     access_rules_clear(&rules);
+    if (!tls_identity_load(&identity, config->server, log))
+        return false;
+    tls_identity_clear(&identity);
     return puts("The configuration is valid.") >= 0;
 }
 

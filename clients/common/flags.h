@@ -35,12 +35,12 @@ enum { FLAGS_SOCKET = 0x1000, FLAGS_DISPLAY, FLAGS_TOKEN_FILE, FLAGS_TLS, FLAGS_
 #define FLAGS_HELP \
     "  -s, --server HOST      the server: HOST, HOST:PORT or [IPV6]:PORT\n" \
     "                         (default: $BEZEL_SERVER, or 127.0.0.1)\n" \
-    "  -p, --port PORT        its port (default: 13666)\n" \
+    "  -p, --port PORT        its port (default: 13666, or 13667 with TLS)\n" \
     "      --socket PATH      connect to its Unix socket instead\n" \
     "      --display NAME     which of its displays to use\n" \
     "      --token-file FILE  present the token on this file's first line\n" \
     "      --tls              connect with TLS\n" \
-    "      --ca FILE          connect with TLS, and trust these certificates\n"
+    "      --ca FILE          connect with TLS, and trust only these certificates\n"
 /* clang-format on */
 
 /* NULL is not given. The strings are borrowed. */

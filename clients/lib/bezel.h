@@ -46,14 +46,14 @@ enum bezel_text_option {
     BEZEL_OPTION_TOKEN,
     BEZEL_OPTION_NAME,    /* needed for a will, for menus and for lingering screens */
     BEZEL_OPTION_WILL,    /* shown if the client vanishes, or misses its keepalive */
-    BEZEL_OPTION_CA_FILE, /* whom TLS trusts */
+    BEZEL_OPTION_CA_FILE, /* turns TLS on, and is trusted instead of the system's store */
 };
 
 enum bezel_number_option {
-    BEZEL_OPTION_PORT,              /* default 13666 */
+    BEZEL_OPTION_PORT,              /* default 13666, or 13667 with TLS */
     BEZEL_OPTION_KEEPALIVE_SECONDS, /* default 0, none; the library sends the signs of life */
     BEZEL_OPTION_TIMEOUT_MS,        /* for each address, and for a silent server; default 10000 */
-    BEZEL_OPTION_TLS,               /* 0 or 1; this version cannot connect with 1 */
+    BEZEL_OPTION_TLS,               /* 0 or 1; the server's chain and name are always verified */
 };
 
 int bezel_set_text(struct bezel *client, enum bezel_text_option option, const char *value);
@@ -176,7 +176,7 @@ short bezel_poll_events(const struct bezel *client);
 int bezel_timeout_ms(const struct bezel *client);
 
 /* Connects, reads and writes as far as that can be done without waiting. It may be called at any
- * time. Only looking up a host's name can hold it up. */
+ * time. Only looking up a host's name, and reading the certificates to trust, can hold it up. */
 void bezel_process(struct bezel *client);
 
 #ifdef __cplusplus

@@ -12,7 +12,7 @@ static const struct {
     const char *name;
     int least, most, initial;
 } number_options[] = {
-    [BEZEL_OPTION_PORT] = {"the port", 1, 65535, 13666},
+    [BEZEL_OPTION_PORT] = {"the port", 1, 65535, 0}, /* the default depends on TLS */
     [BEZEL_OPTION_KEEPALIVE_SECONDS] = {"the keepalive in seconds", 0, 86400, 0},
     [BEZEL_OPTION_TIMEOUT_MS] = {"the time-out in milliseconds", 1, INT_MAX, 10000},
     [BEZEL_OPTION_TLS] = {"TLS", 0, 1, 0},
@@ -119,7 +119,7 @@ static int server_set(struct bezel *client, const char *server)
 
     int port = *rest ? port_parse(rest + 1) : client->numbers[BEZEL_OPTION_PORT];
 
-    if (port == 0)
+    if (*rest && port == 0)
         return client_fail(client, "the port must be 1 to 65535, not \"%s\"", rest + 1);
     if (text_store(client, BEZEL_OPTION_SERVER, host, length) != 0)
         return -1;

@@ -9,11 +9,14 @@
 #include <unistd.h>
 
 enum {
+    PLAIN_PORT = 13666,
+    TLS_PORT = 13667,
+    TOKEN_TELLING_LENGTH = 8, /* a shorter one may be a word of an innocent reply */
     BACKOFF_FIRST_MS = 100,
     BACKOFF_MAX_MS = 5000,
     REQUEST_GRACE_MS = 60000, /* a `device` command answers only when the hardware has */
     REPLY_MAX = 8 * 1024 * 1024,
-    READ_SIZE = 16 * 1024,
+    READ_SIZE = 16 * 1024, /* a whole TLS record */
     READS_IN_A_TURN = 16,
     GREETING_NUMBER_MAX = 4096,
 };
@@ -82,13 +85,17 @@ static void patience_start(struct bezel *client)
 static void link_start(struct bezel *client)
 {
     const char *host = client->texts[BEZEL_OPTION_SERVER];
+    bool tls = client->numbers[BEZEL_OPTION_TLS] || client->texts[BEZEL_OPTION_CA_FILE];
+    int port = client->numbers[BEZEL_OPTION_PORT];
 
+    if (!port)
+        port = tls ? TLS_PORT : PLAIN_PORT;
     buffer_clear(&client->input);
     client->stream = stream_new(&(struct stream_target){
         .socket = client->texts[BEZEL_OPTION_SOCKET],
         .host = host ? host : "127.0.0.1",
-        .port = client->numbers[BEZEL_OPTION_PORT],
-        .tls = client->numbers[BEZEL_OPTION_TLS],
+        .port = port,
+        .tls = tls,
         .ca_file = client->texts[BEZEL_OPTION_CA_FILE],
     });
     client->state = LINK_CONNECTING;
@@ -163,19 +170,37 @@ static void client_introduce(struct bezel *client)
     client->keepalive_ms = keepalive_seconds * 1000;
 }
 
-static void greeting_take(struct bezel *client, const char *line)
+/* Whatever is on a wrong port may repeat what it was sent, and its answer gets into messages. */
+static void token_cut(const struct bezel *client, char *line)
+{
+    const char *token = client->texts[BEZEL_OPTION_TOKEN];
+
+    if (!token)
+        return;
+
+    char *found = strstr(line, " -token ");
+
+    if (found)
+        *found = '\0';
+    found = strlen(token) >= TOKEN_TELLING_LENGTH ? strstr(line, token) : NULL;
+    if (found)
+        *found = '\0';
+}
+
+static void greeting_take(struct bezel *client, char *line)
 {
     const char *name = stream_name(client->stream), *refusal = refusal_reason(line);
     int width = greeting_number(line, " wid "), height = greeting_number(line, " hgt ");
     int cell_width = greeting_number(line, " cellwid ");
     int cell_height = greeting_number(line, " cellhgt ");
+    bool is_greeting = strncmp(line, "connect ", strlen("connect ")) == 0;
 
+    token_cut(client, line);
     if (refusal) {
         link_drop(client, "%s refused the connection: %s", name, refusal);
         return;
     }
-    if (strncmp(line, "connect ", strlen("connect ")) != 0 || !width || !height || !cell_width ||
-        !cell_height) {
+    if (!is_greeting || !width || !height || !cell_width || !cell_height) {
         link_drop(client, "%s is not a display server (it said \"%.60s\"): check the port", name,
                   line);
         return;

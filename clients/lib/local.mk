@@ -16,8 +16,15 @@ clients_lib_libbezel_la_SOURCES = \
 	clients/lib/panel.c \
 	clients/lib/screens.c \
 	clients/lib/stream.c clients/lib/stream.h \
+	clients/lib/tls.h \
 	clients/lib/waiting.c \
 	protocol/widget/words.c
+if HAVE_OPENSSL
+clients_lib_libbezel_la_SOURCES += clients/lib/tls.c
+clients_lib_libbezel_la_LIBADD = $(SSL_LIBS)
+else
+clients_lib_libbezel_la_SOURCES += clients/lib/tls_absent.c
+endif
 
 # current:revision:age. An addition to bezel.h raises current and age; nothing is ever removed.
 clients_lib_libbezel_la_LDFLAGS = -version-info 0:0:0 -no-undefined -export-symbols-regex '^bezel_'
@@ -30,7 +37,8 @@ CLEANFILES += clients/lib/bezel.pc
 clients/lib/bezel.pc: clients/lib/bezel.pc.in Makefile
 	$(AM_V_GEN)$(MKDIR_P) clients/lib && sed -e 's|@prefix[@]|$(prefix)|' \
 		-e 's|@libdir[@]|$(libdir)|' -e 's|@includedir[@]|$(includedir)|' \
-		-e 's|@version[@]|$(VERSION)|' $(srcdir)/clients/lib/bezel.pc.in >$@
+		-e 's|@version[@]|$(VERSION)|' -e 's|@private_libs[@]|$(SSL_LIBS)|' \
+		$(srcdir)/clients/lib/bezel.pc.in >$@
 
 test_programs += tests/system/libbezel
 tests_system_libbezel_SOURCES = \

@@ -1,5 +1,7 @@
 #include "clients/lib/stream.h"
 
+#include "clients/lib/tls.h"
+
 #include <errno.h>
 #include <netdb.h>
 #include <netinet/in.h>
@@ -12,12 +14,16 @@
 #include <sys/un.h>
 #include <unistd.h>
 
+enum { WHY_SIZE = 320 };
+
 struct stream {
     enum stream_state state;
     int fd;
+    struct tls *tls;
+    short handshake_events; /* what the handshake waits for, while it is under way */
     struct addrinfo *addresses, *untried;
     int connect_errno; /* the most telling so far */
-    char name[280], error[480];
+    char name[280], error[640];
 };
 
 static const struct {
@@ -117,6 +123,18 @@ static void tcp_start(struct stream *stream, const char *host, int port)
     addresses_try(stream);
 }
 
+static void tls_start(struct stream *stream, const struct stream_target *target)
+{
+    if (target->socket) {
+        snprintf(stream->error, sizeof stream->error,
+                 "a Unix socket has no TLS: connect without it, or to a host");
+        return;
+    }
+    stream->tls = tls_new(target->host, target->ca_file, stream->error, sizeof stream->error);
+    if (stream->tls)
+        tcp_start(stream, target->host, target->port);
+}
+
 struct stream *stream_new(const struct stream_target *target)
 {
     struct stream *stream = malloc(sizeof *stream);
@@ -124,9 +142,8 @@ struct stream *stream_new(const struct stream_target *target)
     if (!stream)
         return NULL;
     *stream = (struct stream){.state = STREAM_FAILED, .fd = -1};
-    if (target->tls || target->ca_file)
-        snprintf(stream->error, sizeof stream->error,
-                 "this libbezel has no TLS: connect to the server's plain port without it");
+    if (target->tls)
+        tls_start(stream, target);
     else if (target->socket)
         unix_start(stream, target->socket);
     else
@@ -138,6 +155,7 @@ void stream_free(struct stream *stream)
 {
     if (!stream)
         return;
+    tls_free(stream->tls);
     if (stream->fd >= 0)
         close(stream->fd);
     if (stream->addresses)
@@ -145,26 +163,52 @@ void stream_free(struct stream *stream)
     free(stream);
 }
 
+static void handshake_fail(struct stream *stream, const char *why)
+{
+    snprintf(stream->error, sizeof stream->error, "TLS with %s failed: %s", stream->name, why);
+    stream->state = STREAM_FAILED;
+}
+
+static void handshake_advance(struct stream *stream)
+{
+    char why[WHY_SIZE];
+    int events = tls_handshake(stream->tls, stream->fd, why, sizeof why);
+
+    stream->handshake_events = (short)(events > 0 ? events : 0);
+    if (events < 0)
+        handshake_fail(stream, why);
+    else if (events == 0)
+        stream->state = STREAM_OPEN;
+}
+
 enum stream_state stream_advance(struct stream *stream)
 {
-    while (stream->state == STREAM_CONNECTING &&
+    while (stream->state == STREAM_CONNECTING && !stream->handshake_events &&
            poll(&(struct pollfd){.fd = stream->fd, .events = POLLOUT}, 1, 0) > 0) {
         int number = 0;
 
         if (getsockopt(stream->fd, SOL_SOCKET, SO_ERROR, &number, &(socklen_t){sizeof number}) != 0)
             number = errno;
-        if (number == 0) {
+        if (number == 0 && stream->tls) {
+            stream->handshake_events = POLLOUT;
+        } else if (number == 0) {
             stream->state = STREAM_OPEN;
         } else {
             address_abandon(stream, number);
             addresses_try(stream);
         }
     }
+    if (stream->state == STREAM_CONNECTING && stream->handshake_events)
+        handshake_advance(stream);
     return stream->state;
 }
 
 void stream_time_out(struct stream *stream)
 {
+    if (stream->handshake_events) {
+        handshake_fail(stream, "it does not answer the handshake: check the server's TlsPort");
+        return;
+    }
     address_abandon(stream, ETIMEDOUT);
     addresses_try(stream);
 }
@@ -187,12 +231,14 @@ static ssize_t transfer_result(struct stream *stream, ssize_t count)
 
 ssize_t stream_read(struct stream *stream, char *bytes, size_t size)
 {
-    return transfer_result(stream, recv(stream->fd, bytes, size, 0));
+    return transfer_result(stream, stream->tls ? tls_read(stream->tls, bytes, size)
+                                               : recv(stream->fd, bytes, size, 0));
 }
 
 ssize_t stream_write(struct stream *stream, const char *bytes, size_t size)
 {
-    return transfer_result(stream, send(stream->fd, bytes, size, MSG_NOSIGNAL));
+    return transfer_result(stream, stream->tls ? tls_write(stream->tls, bytes, size)
+                                               : send(stream->fd, bytes, size, MSG_NOSIGNAL));
 }
 
 int stream_fd(const struct stream *stream)
@@ -202,6 +248,8 @@ int stream_fd(const struct stream *stream)
 
 short stream_poll_events(const struct stream *stream, bool has_output)
 {
+    if (stream->handshake_events)
+        return stream->handshake_events;
     if (stream->state == STREAM_CONNECTING)
         return POLLOUT;
     return has_output ? POLLIN | POLLOUT : POLLIN;

@@ -1,4 +1,4 @@
-/* The bytes to and from the server. Nothing else in the library touches a socket.
+/* The bytes to and from the server. Only this and its TLS touch a socket.
  * No call waits, but for the look-up of a name. */
 #ifndef CLIENTS_LIB_STREAM_H
 #define CLIENTS_LIB_STREAM_H
@@ -11,7 +11,7 @@ struct stream_target {
     const char *host;
     int port;
     bool tls;
-    const char *ca_file;
+    const char *ca_file; /* for TLS, or NULL */
 };
 
 enum stream_state { STREAM_CONNECTING, STREAM_OPEN, STREAM_FAILED };

@@ -103,6 +103,21 @@ static bool display_ports_check(const struct config *config, const struct docume
     return good;
 }
 
+static bool tls_port_check(const struct config *config, const struct document *document,
+                           const struct log *log)
+{
+    long port = section_number(config->server, "TlsPort");
+    const struct section *rival = config->server;
+
+    for (size_t i = 0; i < config->display_count && section_number(rival, "Port") != port; i++)
+        rival = config->displays[i];
+    if (port == 0 || section_number(rival, "Port") != port)
+        return true;
+    entry_report(document, entry_find(document, "server", "TlsPort", NULL), log, BEZEL_LOG_ERROR,
+                 "TlsPort %ld is also the Port of [%s]", port, rival->name);
+    return false;
+}
+
 static bool device_add(struct config *config, const char *name, const struct document *document,
                        const struct log *log)
 {
@@ -166,7 +181,8 @@ static bool config_read(struct config *config, const struct document *document,
         good &= device_add(config, driver->text, document, log);
     if (good)
         report_unused_displays(config, document, log);
-    return good && display_ports_check(config, document, log);
+    return good && display_ports_check(config, document, log) &&
+           tls_port_check(config, document, log);
 }
 
 struct config *config_new(const struct document *document, const struct log *log)

@@ -13,6 +13,7 @@
 #define PREFIX "bezel-"
 #define SUFFIX ".so"
 #define PLACES 3
+#define FOLDER_SIZE (PATH_MAX - 2 * MODULE_TYPE_MAX)
 
 static const struct {
     const char *alias, *type;
@@ -79,22 +80,36 @@ static const char *build_tree(char *folder, size_t size)
     return folder;
 }
 
+bool module_find(const char *file, const char *driver_path, char *path, size_t path_size)
+{
+    char folder[FOLDER_SIZE];
+    const char *const places[PLACES] = {driver_path, build_tree(folder, sizeof folder), DRIVERDIR};
+
+    for (int place = 0; place < PLACES; place++) {
+        if (!places[place])
+            continue;
+        snprintf(path, path_size, "%s/%s", places[place], file);
+        if (access(path, F_OK) == 0)
+            return true;
+    }
+    return false;
+}
+
 bool module_load(struct module *module, const char *type, const char *driver_path, char *error,
                  size_t error_size)
 {
-    char folder[PATH_MAX - 2 * MODULE_TYPE_MAX];
-    const char *const places[PLACES] = {driver_path, build_tree(folder, sizeof folder), DRIVERDIR};
+    char file[sizeof PREFIX + MODULE_TYPE_MAX + sizeof SUFFIX];
     char path[PATH_MAX];
     char known[400];
 
     name_type(module->type, type);
-    for (int place = 0; place < PLACES; place++) {
-        if (!places[place])
-            continue;
-        snprintf(path, sizeof path, "%s/" PREFIX "%s" SUFFIX, places[place], module->type);
-        if (access(path, F_OK) == 0)
-            return load_file(module, path, error, error_size);
-    }
+    snprintf(file, sizeof file, PREFIX "%s" SUFFIX, module->type);
+    if (module_find(file, driver_path, path, sizeof path))
+        return load_file(module, path, error, error_size);
+
+    char folder[FOLDER_SIZE];
+    const char *const places[PLACES] = {driver_path, build_tree(folder, sizeof folder), DRIVERDIR};
+
     list_types(places, known, sizeof known);
     if (*known)
         snprintf(error, error_size,

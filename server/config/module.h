@@ -19,4 +19,7 @@ bool module_load(struct module *module, const char *type, const char *driver_pat
                  size_t error_size);
 void module_unload(struct module *module);
 
+/* The path of a file in the first of those places that has it. */
+bool module_find(const char *file, const char *driver_path, char *path, size_t path_size);
+
 #endif

@@ -13,6 +13,7 @@ struct plan {
     int port;
     const char *path;
     const char *display; /* NULL for the default */
+    bool is_tls;
 };
 
 struct door {
@@ -33,25 +34,40 @@ static void refuse(struct doors *doors, int fd, const struct address *peer)
         log_write(log, BEZEL_LOG_WARNING, "%s was refused: it is not in Allow", address);
 }
 
-static void on_client(void *owner, int fd, const struct sockaddr *peer)
+static void receive(struct doors *doors, int fd, const struct sockaddr *peer, const char *display)
 {
-    const struct door *door = owner;
-    struct doors *doors = door->doors;
     struct connections *connections = &doors->connections;
     const struct model *model = connections->interpreter->model;
-    struct stage *stage = model_find_stage(model, door->plan.display);
+    struct stage *stage = model_find_stage(model, display);
     struct arrival arrival = {
         .peer = address_of(peer),
         .stage = stage ? stage : model_find_stage(model, NULL),
         .is_administrator = peer->sa_family == AF_UNIX && peer_is_administrator(fd),
     };
 
-    if (!access_admits(&doors->access, &arrival.peer))
-        refuse(doors, fd, &arrival.peer);
-    else if (access_needs_token(&doors->access, &arrival.peer))
+    if (access_needs_token(&doors->access, &arrival.peer))
         gate_hold(&doors->gate, fd, &arrival);
     else
         connection_adopt(connections, fd, &arrival);
+}
+
+static void on_secured(void *doors, int fd, const struct sockaddr *peer)
+{
+    receive(doors, fd, peer, NULL);
+}
+
+static void on_client(void *owner, int fd, const struct sockaddr *peer)
+{
+    const struct door *door = owner;
+    struct doors *doors = door->doors;
+    struct address address = address_of(peer);
+
+    if (!access_admits(&doors->access, &address))
+        refuse(doors, fd, &address);
+    else if (door->plan.is_tls)
+        tls_entrance_admit(&doors->tls, fd, peer);
+    else
+        receive(doors, fd, peer, door->plan.display);
 }
 
 static void door_close(struct door *door)
@@ -89,6 +105,9 @@ static size_t make_plans(const struct config *config, struct plan *plans)
     size_t count = 0;
 
     plans[count++] = (struct plan){hosts, .port = (int)section_number(config->server, "Port")};
+    if (section_value(config->server, "TlsPort"))
+        plans[count++] =
+            (struct plan){hosts, (int)section_number(config->server, "TlsPort"), .is_tls = true};
     if (path && *path)
         plans[count++] = (struct plan){.path = path};
     for (size_t i = 0; i < config->display_count; i++) {
@@ -132,7 +151,7 @@ static bool follow_plans(struct doors *doors, struct plan *plans, size_t count)
 
 static bool follow(struct doors *doors, const struct config *config)
 {
-    struct plan plans[DISPLAYS_MAX + 2];
+    struct plan plans[DISPLAYS_MAX + 3];
 
     return follow_plans(doors, plans, make_plans(config, plans));
 }
@@ -140,20 +159,29 @@ static bool follow(struct doors *doors, const struct config *config)
 void doors_init(struct doors *doors, struct event_base *events, struct interpreter *interpreter)
 {
     *doors = (struct doors){.connections = {.events = events, .interpreter = interpreter}};
+    doors->tls = (struct tls_entrance){events, interpreter->log, on_secured, .owner = doors};
     gate_init(&doors->gate, &doors->connections, &doors->access);
 }
 
 bool doors_configure(struct doors *doors, const struct config *config)
 {
+    const struct log *log = doors->connections.interpreter->log;
     struct access_rules rules;
+    struct tls_identity identity;
 
-    if (!access_rules_load(&rules, config->server, doors->connections.interpreter->log))
+    if (!access_rules_load(&rules, config->server, log))
         return false;
+    if (!tls_identity_load(&identity, config->server, log)) {
+        access_rules_clear(&rules);
+        return false;
+    }
 
     bool good = follow(doors, config);
     access_rules_clear(good ? &doors->access.rules : &rules);
+    tls_identity_clear(good ? &doors->tls.identity : &identity);
     if (good) {
         doors->access.rules = rules;
+        doors->tls.identity = identity;
         doors->config = config;
         doors->connections.limit = (size_t)section_number(config->server, "MaxClients");
     } else if (doors->config) {
@@ -193,6 +221,7 @@ void doors_close(struct doors *doors)
     follow_plans(doors, NULL, 0);
     gate_close_all(&doors->gate);
     connections_close_all(&doors->connections);
+    tls_entrance_close(&doors->tls);
 }
 
 void doors_finish(struct doors *doors)

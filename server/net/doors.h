@@ -5,11 +5,13 @@
 #include "server/config/config.h"
 #include "server/net/gate.h"
 #include "server/net/listener.h"
+#include "server/tls/entrance.h"
 
 struct doors {
     struct connections connections;
     struct access access;
     struct gate gate;
+    struct tls_entrance tls;
     struct log_limit log_limit;
     bool has_warned;
     LIST_HEAD(, door) all;

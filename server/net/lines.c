@@ -87,7 +87,7 @@ static void keep_unfinished_line(struct lines *lines)
     }
 }
 
-static bool is_terminator(char c)
+bool lines_is_terminator(char c)
 {
     return c == '\n' || c == '\r' || c == '\0';
 }
@@ -99,7 +99,7 @@ enum line_result lines_next(struct lines *lines, const char **line, size_t *leng
         size_t stop = lines->scanned;
         bool was_skipping = lines->skipping;
 
-        while (stop < lines->end && !is_terminator(lines->buffer[stop]))
+        while (stop < lines->end && !lines_is_terminator(lines->buffer[stop]))
             stop++;
 
         bool finished = stop < lines->end;

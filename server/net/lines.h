@@ -27,6 +27,8 @@ void lines_added(struct lines *lines, size_t size);
  * when a web page has a browser send it. */
 bool lines_receive(struct lines *lines, int fd, size_t size, bool *ended);
 
+bool lines_is_terminator(char c);
+
 /* The next line, without its LF, CR or NUL, valid until the next call. A line that is too long is
  * reported once, as soon as that is known. */
 enum line_result lines_next(struct lines *lines, const char **line, size_t *length);

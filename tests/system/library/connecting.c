@@ -92,7 +92,7 @@ TEST(a_failure_to_connect_says_what_to_do)
     client_expect_error(client, "unknown display \"attic\"");
     MUST(bezel_set_number(client, BEZEL_OPTION_TLS, 1));
     ck_assert_int_eq(bezel_connect(client, PATIENCE_MS), -1);
-    client_expect_error(client, "no TLS");
+    client_expect_error(client, "a Unix socket has no TLS");
     bezel_free(client);
     rig_stop(&rig);
 }
