@@ -43,7 +43,9 @@ include drivers/crystalfontz/local.mk
 include drivers/cy325/local.mk
 include drivers/terminal/local.mk
 include drivers/text/local.mk
+include drivers/virtual/local.mk
 include server/local.mk
+include server/web/local.mk
 include server/tls/local.mk
 include clients/lib/local.mk
 include clients/common/local.mk

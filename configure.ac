@@ -12,6 +12,7 @@ LT_INIT([disable-static dlopen])
 PKG_PROG_PKG_CONFIG
 
 PKG_CHECK_MODULES([EVENT], [libevent_core >= 2.1])
+PKG_CHECK_MODULES([EVENT_EXTRA], [libevent_extra >= 2.1.12])
 PKG_CHECK_MODULES([INIH], [inih])
 PKG_CHECK_MODULES([SERIALPORT], [libserialport >= 0.1.1])
 PKG_CHECK_MODULES([UTF8PROC], [libutf8proc])

@@ -254,6 +254,9 @@ struct bezel_driver {
     /* Optional. An administrator's `device` command, without that word; `count` is at least 1. The
      * words last until `report_answer`, which must follow, and no other command comes before it. */
     void (*command)(struct bezel_device *device, int count, const char *const *words);
+
+    /* Optional. Whether the glass has pixels between its characters, and shows figures on them. */
+    bool (*draws_figures)(const struct bezel_device *device);
 };
 
 extern const struct bezel_driver bezel_driver;

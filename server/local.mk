@@ -2,7 +2,7 @@ sbin_PROGRAMS += bezeld
 bezeld_SOURCES = server/main.c
 bezeld_LDADD = $(server_libraries)
 
-server_libraries = server/libserver.a protocol/widget/libwidget.la $(EVENT_LIBS) $(INIH_LIBS) \
+server_libraries = server/libserver.a $(web_libraries) protocol/widget/libwidget.la $(EVENT_LIBS) $(INIH_LIBS) \
 	$(JANSSON_LIBS)
 
 noinst_LIBRARIES += server/libserver.a
@@ -34,6 +34,7 @@ server_libserver_a_SOURCES = \
 	server/config/value.c server/config/value.h \
 	server/daemon/detach.c server/daemon/detach.h \
 	server/daemon/user.c server/daemon/user.h \
+	server/display/delays.c server/display/delays.h \
 	server/display/device.c server/display/device.h \
 	server/display/device_menu.c server/display/device_menu.h \
 	server/display/display.c server/display/display.h \

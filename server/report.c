@@ -178,3 +178,17 @@ json_t *report_sensors(const struct model *model)
         json_array_append_new(sensor->is_fan ? fans : temperatures, report_sensor(sensor));
     return json_pack("{so so}", "temperatures", temperatures, "fans", fans);
 }
+
+json_t *report_overview(const struct model *model)
+{
+    json_t *displays = json_array();
+    size_t room = REPORT_LIST_MAX;
+    const struct stage *stage;
+
+    TAILQ_FOREACH (stage, &model->stages, link)
+        json_array_append_new(displays, json_pack("{so so}", "name", json_of_raw(stage->name),
+                                                  "screens", report_screens(stage, &room)));
+    return json_pack("{so sI so so}", "clients", report_clients(model), "client_count",
+                     (json_int_t)model_count_clients(model), "displays", displays, "sensors",
+                     report_sensors(model));
+}

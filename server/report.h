@@ -16,4 +16,7 @@ json_t *report_devices(const struct display *display);
 json_t *report_status(const struct interpreter *interpreter);
 json_t *report_sensors(const struct model *model);
 
+/* Clients, screens and sensors, with nothing that changes by the clock alone. */
+json_t *report_overview(const struct model *model);
+
 #endif

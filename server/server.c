@@ -4,6 +4,7 @@
 #include "server/config/settings.h"
 #include "server/display/displays.h"
 #include "server/net/doors.h"
+#include "server/web/web.h"
 
 #include <event2/event.h>
 #include <signal.h>
@@ -28,6 +29,7 @@ struct server {
     struct interpreter interpreter;
     struct doors doors;
     struct displays displays;
+    struct web *web;
 };
 
 /* Clients are not accepted until the sizes that the greeting gives are known. */
@@ -37,6 +39,7 @@ static void on_progress(void *owner)
 
     if (server->phase == PHASE_STARTING && displays_are_sized(&server->displays)) {
         server->phase = PHASE_SERVING;
+        web_start(server->web);
         doors_start(&server->doors);
         server->ready(server->owner);
     } else if (server->phase == PHASE_STOPPING && !displays_have_devices(&server->displays)) {
@@ -57,12 +60,26 @@ static bool configure_displays(struct server *server)
     return displays_configure(&server->displays, server->config);
 }
 
+/* The doors come second, since new rules of access close clients, and that cannot be undone. */
+static bool configure_network(struct server *server, const struct config *config)
+{
+    bool good = web_configure(server->web, config);
+
+    if (good && !doors_configure(&server->doors, config)) {
+        web_configure(server->web, server->config);
+        good = false;
+    }
+    if (server->phase == PHASE_SERVING)
+        web_start(server->web);
+    return good;
+}
+
 static void reload(struct server *server)
 {
     struct config *old = server->config;
     struct config *config = flags_load_config(server->flags, server->log);
 
-    if (!config || !doors_configure(&server->doors, config)) {
+    if (!config || !configure_network(server, config)) {
         config_free(config);
         log_failure(server->log, "the configuration was not reloaded; the old settings stay");
         return;
@@ -80,6 +97,7 @@ static void stop(struct server *server)
 {
     server->phase = PHASE_STOPPING;
     server->model.now_ms = clock_now_ms();
+    web_close(server->web);
     doors_close(&server->doors);
     displays_say_goodbye(&server->displays);
     on_progress(server);
@@ -149,7 +167,10 @@ static bool server_start(struct server *server)
         .progressed = on_progress,
         .owner = server,
     };
-    return doors_configure(&server->doors, server->config) && configure_displays(server);
+    server->web = web_new(server->events, &server->interpreter, &server->doors);
+    if (!server->web)
+        return log_failure(server->log, "out of memory");
+    return configure_network(server, server->config) && configure_displays(server);
 }
 
 struct server *server_new(struct config *config, const struct flags *flags, struct log *log)
@@ -177,6 +198,7 @@ void server_run(struct server *server, void (*ready)(void *owner), void *owner)
 
 void server_free(struct server *server)
 {
+    web_free(server->web);
     doors_finish(&server->doors);
     displays_finish(&server->displays);
     interpreter_finish(&server->interpreter);

@@ -292,6 +292,12 @@ static void device_stop(struct bezel_device *device)
         device->member.host->report_stopped(device->member.host);
 }
 
+static bool device_draws_figures(const struct bezel_device *device)
+{
+    (void)device;
+    return true;
+}
+
 const struct bezel_driver bezel_driver = {
     .contract = BEZEL_DRIVER_CONTRACT,
     .settings = cy_setting_table,
@@ -300,4 +306,5 @@ const struct bezel_driver bezel_driver = {
     .frame_changed = device_frame_changed,
     .stop = device_stop,
     .close = device_close,
+    .draws_figures = device_draws_figures,
 };

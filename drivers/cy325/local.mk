@@ -4,7 +4,6 @@ bezel_cy325_la_SOURCES = \
 	drivers/cy325/driver.c \
 	drivers/cy325/graphics.c drivers/cy325/graphics.h \
 	drivers/cy325/keys.c drivers/cy325/keys.h \
-	drivers/cy325/lettering.c drivers/cy325/lettering.h \
 	drivers/cy325/painter.c drivers/cy325/painter.h \
 	drivers/cy325/settings.c drivers/cy325/settings.h
 bezel_cy325_la_LDFLAGS = $(driver_link_flags)

@@ -1,8 +1,8 @@
 #include "drivers/cy325/painter.h"
 
+#include "drivers/common/font/lettering.h"
 #include "drivers/common/glyph_cache.h"
 #include "drivers/cy325/graphics.h"
-#include "drivers/cy325/lettering.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -92,7 +92,7 @@ static struct bezel_cell text_cell(const struct cy_panel *panel, const struct be
     if (!figure)
         return cell;
     if (figure->kind == BEZEL_FIGURE_LARGE_TEXT || figure->kind == BEZEL_FIGURE_GIANT_TEXT)
-        return cy_lettering_cell(figure, x, y);
+        return lettering_cell(figure, x, y);
     return cy_graphics_takes(panel, frame, figure) ? (struct bezel_cell){.code_point = ' '} : cell;
 }
 

@@ -118,6 +118,26 @@ static bool tls_port_check(const struct config *config, const struct document *d
     return false;
 }
 
+static bool web_add(struct config *config, const struct document *document, const struct log *log)
+{
+    if (!document_has_section(document, "web"))
+        return true;
+    config->web = section_new(document, log, "web", web_settings, NULL);
+    if (!config->web)
+        return false;
+
+    long port = section_number(config->web, "Port");
+    const struct section *rival = config->server;
+
+    for (size_t i = 0; i < config->display_count && section_number(rival, "Port") != port; i++)
+        rival = config->displays[i];
+    if (section_number(rival, "Port") != port)
+        return true;
+    entry_report(document, entry_find(document, "web", "Port", NULL), log, BEZEL_LOG_ERROR,
+                 "Port %ld of [web] is also that of [%s]", port, rival->name);
+    return false;
+}
+
 static bool device_add(struct config *config, const char *name, const struct document *document,
                        const struct log *log)
 {
@@ -125,6 +145,11 @@ static bool device_add(struct config *config, const char *name, const struct doc
     const struct entry *named = entry_find(document, "server", "Driver", name);
     char error[800];
 
+    if (strcasecmp(name, "web") == 0) {
+        entry_report(document, named, log, BEZEL_LOG_ERROR,
+                     "[web] is the web panel's section: give the device another name");
+        return false;
+    }
     if (has_device(config, name)) {
         entry_report(document, named, log, BEZEL_LOG_WARNING, "Driver=%s is given twice", name);
         return true;
@@ -179,6 +204,7 @@ static bool config_read(struct config *config, const struct document *document,
                      "no device is named: add Driver= to [server], or use -d");
     for (; driver; driver = driver->next)
         good &= device_add(config, driver->text, document, log);
+    good &= web_add(config, document, log);
     if (good)
         report_unused_displays(config, document, log);
     return good && display_ports_check(config, document, log) &&
@@ -211,6 +237,7 @@ void config_free(struct config *config)
     free(config->displays);
     section_free(config->server);
     section_free(config->menu);
+    section_free(config->web);
     free(config);
 }
 

@@ -18,6 +18,7 @@ struct device_config {
 
 struct config {
     struct section *server, *menu;
+    struct section *web; /* NULL for no web server */
     struct device_config **devices;
     size_t device_count;
     struct section **displays; /* one for each that a device names */

@@ -82,6 +82,10 @@ void config_print(const struct config *config, FILE *out)
     print_section(config->server, NULL, out);
     fputc('\n', out);
     print_section(config->menu, NULL, out);
+    if (config->web) {
+        fputc('\n', out);
+        print_section(config->web, NULL, out);
+    }
     for (size_t i = 0; i < config->device_count; i++) {
         fputc('\n', out);
         print_section(config->devices[i]->section, config->devices[i]->module.type, out);

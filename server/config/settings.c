@@ -86,6 +86,22 @@ static bool is_display_name(const char *name)
     return length > 0 && length <= DISPLAY_NAME_MAX && !name[length];
 }
 
+static bool is_host_name(const char *name)
+{
+    size_t length =
+        strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-");
+
+    return length > 0 && !name[length];
+}
+
+const struct bezel_setting web_settings[] = {
+    {"Bind", TEXT, "127.0.0.1", .repeats = true},
+    {"Port", INTEGER, "13680", .min = 1, .max = 65535},
+    {"Host", TEXT, .repeats = true, .accepts = is_host_name,
+     .expected = "a name like panel.example.org, with no port"},
+    {0},
+};
+
 const struct bezel_setting display_settings[] = {
     {"Port", INTEGER, .min = 1, .max = 65535},
     {0},

@@ -7,6 +7,7 @@
 
 extern const struct bezel_setting server_settings[];
 extern const struct bezel_setting menu_settings[];
+extern const struct bezel_setting web_settings[];
 
 /* What every device's section has, beside its driver's settings. */
 extern const struct bezel_setting device_settings[];

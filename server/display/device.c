@@ -75,11 +75,15 @@ static void host_report_link(struct bezel_host *host, bool up, const char *detai
     if (state == device->link_state &&
         strncmp(detail, device->link_detail, sizeof device->link_detail - 1) == 0)
         return;
+    /* An outage is not the delay of a frame. */
+    if (state != device->link_state)
+        device->untaken_us = device->unshown_us = 0;
     device->link_state = state;
     snprintf(device->link_detail, sizeof device->link_detail, "%s", detail);
     host_log(host, routine ? BEZEL_LOG_NOTICE : BEZEL_LOG_WARNING, "link %s: %s",
              up ? "up" : "down", detail);
     device_menu_refresh(device);
+    display_tell_watcher(device->display);
     if (!up)
         sensors_invalidate(device->display->stage.model, device->config->section->name);
 }
@@ -127,13 +131,22 @@ static void host_report_key(struct bezel_host *host, const char *key)
 
 static const struct bezel_frame *host_take_frame(struct bezel_host *host)
 {
-    device_of(host)->offered = false;
-    return display_frame(device_of(host)->display);
+    struct device *device = device_of(host);
+
+    if (!device->unshown_us)
+        device->unshown_us = device->untaken_us;
+    device->untaken_us = 0;
+    device->offered = false;
+    return display_frame(device->display);
 }
 
 static void host_report_shown(struct bezel_host *host)
 {
-    (void)host;
+    struct device *device = device_of(host);
+
+    if (device->unshown_us)
+        delays_add(&device->delays, clock_now_us() - device->unshown_us);
+    device->unshown_us = 0;
 }
 
 static void host_report_stopped(struct bezel_host *host)
@@ -148,6 +161,7 @@ static void on_retired(evutil_socket_t fd, short what, void *argument)
 
     (void)fd, (void)what;
     device_close(argument);
+    display_tell_watcher(display);
     display->progressed(display->owner);
 }
 
@@ -208,8 +222,10 @@ void device_close(struct device *device)
     free(device);
 }
 
-void device_offer_frame(struct device *device)
+void device_offer_frame(struct device *device, int64_t changed_us)
 {
+    if (!device->untaken_us)
+        device->untaken_us = changed_us;
     if (device->offered)
         return;
     device->offered = true;

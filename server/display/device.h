@@ -3,6 +3,7 @@
 #define SERVER_DISPLAY_DEVICE_H
 
 #include "server/config/config.h"
+#include "server/display/delays.h"
 #include "server/display/display.h"
 #include "server/display/orders.h"
 
@@ -26,13 +27,17 @@ struct device {
     bool offered;      /* a frame, which it has not taken yet */
     bool retiring;
     struct event *retirement;
+
+    /* When the oldest change came that it has not taken, and that it has not shown; or 0. */
+    int64_t untaken_us, unshown_us;
+    struct delays delays;
 };
 
 /* Adds a device to a display. Logs why if it returns NULL. */
 struct device *device_open(struct display *display, struct device_config *config);
 void device_close(struct device *device);
 
-void device_offer_frame(struct device *device);
+void device_offer_frame(struct device *device, int64_t changed_us);
 
 /* Lets it finish, for less than a second, then closes it and calls the display's `progressed`. */
 void device_retire(struct device *device);

@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define SIZE_WAIT_MS 1000
+#define LED_OUTPUTS 0xFF
 
 /* A screen with a crowd of widgets is rendered for only one part in so many of the server's time,
  * so that its size does not raise the cost of each command. */
@@ -48,18 +49,27 @@ static void on_update(evutil_socket_t fd, short what, void *argument)
         display->frame_expires_ms = TIME_NEVER;
         stage->looks_different = true;
     }
+    if (!display->changed_us)
+        display->changed_us = now_us;
     if (stage->looks_different && now_us >= display->rested_us && display_is_sized(display)) {
         stage->looks_different = false;
         display->frame_is_stale = true;
         TAILQ_FOREACH (device, &display->devices, link)
-            device_offer_frame(device);
+            device_offer_frame(device, display->changed_us);
+        display_tell_watcher(display);
     }
+    if (!stage->looks_different)
+        display->changed_us = 0;
     schedule(display, now_us);
 }
 
 static void on_stage_woken(void *owner)
 {
-    event_active(((struct display *)owner)->update, EV_TIMEOUT, 0);
+    struct display *display = owner;
+
+    if (!display->changed_us)
+        display->changed_us = clock_now_us();
+    event_active(display->update, EV_TIMEOUT, 0);
 }
 
 const struct bezel_frame *display_frame(struct display *display)
@@ -71,6 +81,7 @@ const struct bezel_frame *display_frame(struct display *display)
     display->stage.model->now_ms = started_us / 1000;
     display->frame_expires_ms = render_stage(&display->stage, &display->frame);
     display->frame_is_stale = false;
+    display->has_lit_leds |= (display->frame.outputs & LED_OUTPUTS) != 0;
 
     int64_t now_us = clock_now_us();
     if (display->stage.current->widget_index.count > CROWD)
@@ -95,6 +106,19 @@ void display_say_goodbye(struct display *display)
 bool display_is_sized(const struct display *display)
 {
     return display->frame.cells;
+}
+
+bool display_draws_figures(const struct display *display)
+{
+    const struct device *first = TAILQ_FIRST(&display->devices);
+
+    return first && first->driver->draws_figures && first->driver->draws_figures(first->instance);
+}
+
+void display_tell_watcher(const struct display *display)
+{
+    if (display->watch)
+        display->watch(display->watcher);
 }
 
 static void on_size_settled(evutil_socket_t fd, short what, void *argument)

@@ -23,7 +23,13 @@ struct display {
     bool frame_is_stale;
     int64_t frame_expires_ms;
     int64_t stage_due_ms;
-    int64_t rested_us; /* after a costly frame, the next waits until then */
+    int64_t rested_us;  /* after a costly frame, the next waits until then */
+    int64_t changed_us; /* of the oldest change that the devices have not been offered; or 0 */
+    bool has_lit_leds;  /* in any frame so far */
+
+    /* Optional. Told that the frame or a link may have changed; it must not call back. */
+    void (*watch)(void *watcher);
+    void *watcher;
 };
 
 struct display *display_new(struct event_base *events, const struct log *log, struct model *model,
@@ -38,6 +44,11 @@ static inline struct display *display_of(const struct stage *stage)
 }
 
 bool display_is_sized(const struct display *display);
+
+/* As its first device does. */
+bool display_draws_figures(const struct display *display);
+
+void display_tell_watcher(const struct display *display);
 
 /* A size that is not certain is used if no other comes within a second. */
 void display_offer_size(struct display *display, int width, int height, bool certain);

@@ -3,6 +3,7 @@ drivers_common_font_libfont_la_SOURCES = \
 	drivers/common/font/font.c drivers/common/font/font.h \
 	drivers/common/font/greek_cyrillic.c \
 	drivers/common/font/latin.c \
+	drivers/common/font/lettering.c drivers/common/font/lettering.h \
 	drivers/common/font/sheet.h \
 	drivers/common/font/stand_in.c \
 	drivers/common/font/symbols.c

@@ -1,4 +1,4 @@
-#include "drivers/cy325/lettering.h"
+#include "drivers/common/font/lettering.h"
 
 #include "drivers/common/font/font.h"
 
@@ -6,7 +6,7 @@
  * first two columns of a cell agree, as in any seamless cell. */
 #define PITCH (BEZEL_CELL_WIDTH + 1)
 
-struct bezel_cell cy_lettering_cell(const struct bezel_figure *figure, int x, int y)
+struct bezel_cell lettering_cell(const struct bezel_figure *figure, int x, int y)
 {
     bool is_giant = figure->kind == BEZEL_FIGURE_GIANT_TEXT;
     int width = is_giant ? BEZEL_GIANT_WIDTH : BEZEL_LARGE_WIDTH;

@@ -1,0 +1,20 @@
+/* The files of server/web/page/, built into the program. */
+#ifndef SERVER_WEB_FILES_H
+#define SERVER_WEB_FILES_H
+
+#include <stddef.h>
+
+struct file {
+    const char *name; /* NULL ends the table */
+    const unsigned char *bytes;
+    size_t size;
+};
+
+extern const struct file page_files[];
+
+/* NULL if there is none of that name. */
+const struct file *file_find(const char *name);
+
+const char *file_media_type(const struct file *file);
+
+#endif

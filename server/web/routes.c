@@ -1,0 +1,191 @@
+#include "server/web/routes.h"
+
+#include "server/config/key_map.h"
+#include "server/model/keys.h"
+#include "server/web/form.h"
+#include "server/web/guard.h"
+#include "server/web/metrics.h"
+#include "server/web/picture.h"
+#include "server/web/reply.h"
+#include "server/web/say.h"
+#include "server/web/view.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define NAMES_MAX 2
+#define PICTURE_ENDING ".png"
+
+static struct display *find_display(const struct visit *visit, const char *name)
+{
+    struct stage *stage = model_find_stage(visit->interpreter->model, name);
+
+    if (!stage)
+        reply_error(visit->request, HTTP_NOTFOUND, "unknown display \"%.40s\"", name);
+    else if (!display_is_sized(display_of(stage)))
+        reply_error(visit->request, HTTP_SERVUNAVAIL, "the display's size is not known yet");
+    else
+        return display_of(stage);
+    return NULL;
+}
+
+static void get_file(const struct visit *visit, char **names)
+{
+    reply_file(visit->request, *names[0] ? names[0] : "index.html");
+}
+
+static void get_login(const struct visit *visit, char **names)
+{
+    (void)names;
+    reply_login_page(visit->request, HTTP_OK);
+}
+
+static void get_metrics(const struct visit *visit, char **names)
+{
+    (void)names;
+    metrics_write(evhttp_request_get_output_buffer(visit->request), visit->interpreter,
+                  visit->guest->guests->access);
+    reply_send(visit->request, HTTP_OK, METRICS_MEDIA_TYPE);
+}
+
+static void get_events(const struct visit *visit, char **names)
+{
+    (void)names;
+    feed_answer(visit->feed, visit->guest, visit->request);
+}
+
+static void get_displays(const struct visit *visit, char **names)
+{
+    json_t *displays = json_array();
+    const struct stage *stage;
+
+    (void)names;
+    TAILQ_FOREACH (stage, &visit->interpreter->model->stages, link)
+        if (display_is_sized(display_of(stage)))
+            json_array_append_new(displays, view_of(display_of(stage)));
+    reply_json(visit->request, HTTP_OK, displays);
+}
+
+/* A display may itself be called x.png. */
+static void get_display(const struct visit *visit, char **names)
+{
+    char *ending = strrchr(names[0], '.');
+    bool is_picture = ending && strcmp(ending, PICTURE_ENDING) == 0 &&
+                      !model_find_stage(visit->interpreter->model, names[0]);
+
+    if (is_picture)
+        *ending = '\0';
+
+    struct display *display = find_display(visit, names[0]);
+    if (display && is_picture)
+        picture_answer(visit->request, display);
+    else if (display)
+        reply_json(visit->request, HTTP_OK, view_of(display));
+}
+
+static void post_key(const struct visit *visit, char **names)
+{
+    const char *key = names[1];
+
+    if (!guard_may_press(visit->guest)) {
+        if (visit->guest->guests->access->rules.token_length > 0)
+            reply_error(visit->request, HTTP_UNAUTHORIZED,
+                        "away from loopback, keys need the token");
+        else
+            reply_error(visit->request, HTTP_FORBIDDEN,
+                        "away from loopback, keys need a token, and the server has no TokenFile");
+        return;
+    }
+    if (!*key || strlen(key) >= KEY_NAME_SIZE || text_has_controls(key)) {
+        reply_error(visit->request, HTTP_BADREQUEST,
+                    "a key's name must be 1 to %d bytes, with no control character",
+                    KEY_NAME_SIZE - 1);
+        return;
+    }
+
+    struct display *display = find_display(visit, names[0]);
+    if (!display)
+        return;
+    keys_press(&display->stage, key);
+    reply_send(visit->request, HTTP_NOCONTENT, NULL);
+}
+
+static void post_say(const struct visit *visit, char **names)
+{
+    (void)names;
+    say_answer(visit->request, visit->interpreter->model);
+}
+
+static const struct route {
+    const char *pattern; /* a star is one name */
+    bool is_post;
+    void (*answer)(const struct visit *visit, char **names);
+} routes[] = {
+    {"/api/displays", false, get_displays},
+    {"/api/displays/*", false, get_display},
+    {"/api/displays/*/keys/*", true, post_key},
+    {"/api/events", false, get_events},
+    {"/api/say", true, post_say},
+    {"/login", false, get_login},
+    {"/login.html", false, get_login},
+    {"/metrics", false, get_metrics},
+    {"/*", false, get_file},
+    {0},
+};
+
+struct match {
+    size_t count;
+    const char *starts[NAMES_MAX];
+};
+
+static bool matches(const char *pattern, const char *path, struct match *match)
+{
+    *match = (struct match){0};
+    for (; *pattern; pattern++) {
+        if (*pattern == '*') {
+            match->starts[match->count++] = path;
+            path += strcspn(path, "/");
+        } else if (*pattern != *path++) {
+            return false;
+        }
+    }
+    return !*path;
+}
+
+/* Names are decoded after the path is split, so one may hold a slash. */
+static void follow(const struct visit *visit, const struct route *route, const struct match *match)
+{
+    char *names[NAMES_MAX] = {0};
+    bool good = true;
+
+    for (size_t i = 0; i < match->count; i++) {
+        names[i] = form_decode(match->starts[i], strcspn(match->starts[i], "/"), false);
+        good &= names[i] != NULL;
+    }
+    if (good)
+        route->answer(visit, names);
+    else
+        reply_error(visit->request, HTTP_BADREQUEST, "a name cannot hold a zero byte");
+    for (size_t i = 0; i < match->count; i++)
+        free(names[i]);
+}
+
+void routes_answer(const struct visit *visit)
+{
+    struct evhttp_request *request = visit->request;
+    const char *path = evhttp_uri_get_path(evhttp_request_get_evhttp_uri(request));
+    unsigned method = evhttp_request_get_command(request);
+    const struct route *route = routes;
+    struct match match;
+
+    while (route->pattern && !matches(route->pattern, path ? path : "", &match))
+        route++;
+    if (!route->pattern) {
+        reply_error(request, HTTP_NOTFOUND, "there is nothing at this path");
+    } else if (method & (route->is_post ? EVHTTP_REQ_POST : EVHTTP_REQ_GET | EVHTTP_REQ_HEAD)) {
+        follow(visit, route, &match);
+    } else {
+        reply_add_header(request, "Allow", route->is_post ? "POST" : "GET, HEAD");
+        reply_error(request, HTTP_BADMETHOD, "this path takes %s", route->is_post ? "POST" : "GET");
+    }
+}
