@@ -58,6 +58,7 @@ include tests/support/local.mk
 include tests/system/local.mk
 include tests/system/cy325/local.mk
 include tests/system/differential/local.mk
+include tests/system/web/local.mk
 
 if HAVE_CHECK
 check_PROGRAMS += $(test_programs)

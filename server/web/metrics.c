@@ -140,6 +140,14 @@ static const struct family sensor_families[SENSOR_FAMILY_COUNT] = {
     [POWER] = {"fan_power_ratio", "gauge", "The power that a fan is given, from 0 to 1."},
 };
 
+/* Whole turns, as `sensors` gives them. */
+static double sensor_figure(const struct sensor *sensor, int family)
+{
+    if (family == POWER)
+        return sensor->power / 100.0;
+    return family == SPEED ? (double)(int64_t)(sensor->value + 0.5) : sensor->value;
+}
+
 static void write_sensors(struct evbuffer *out, const struct model *model)
 {
     const struct sensor *sensor;
@@ -152,7 +160,7 @@ static void write_sensors(struct evbuffer *out, const struct model *model)
                 write_sample(out, sensor_families[family].name,
                              LABELS("device", sensor->device, "id", sensor->id, "name",
                                     text_string(&sensor->name)),
-                             family == POWER ? sensor->power / 100.0 : sensor->value);
+                             sensor_figure(sensor, family));
     }
 }
 

@@ -239,6 +239,7 @@ TEST(the_manual_lists_every_setting)
 
     expect_listed(general, server_settings);
     expect_listed(general, menu_settings);
+    expect_listed(general, web_settings);
     expect_listed(general, device_settings);
     expect_listed(general, display_settings);
     ck_assert_int_eq(glob(BUILD_DIR "/.libs/bezel-*.so", 0, NULL, &modules), 0);

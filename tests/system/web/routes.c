@@ -1,0 +1,223 @@
+/* What the routes answer. */
+#include "tests/system/web/site.h"
+
+#include <stdlib.h>
+#ifdef HAVE_PNG
+#include <png.h>
+#endif
+
+#define JSON "application/json"
+#define FORM "application/x-www-form-urlencoded"
+#define DISPLAY "/api/displays/default"
+
+TEST(the_page_is_served_as_it_is_written_under_a_strict_policy)
+{
+    struct site site = {0};
+    char *page = file_read(SOURCE_DIR "/server/web/page/index.html");
+
+    site_start(&site);
+
+    struct answer answer = ASK(&site, .path = "/");
+    ck_assert_str_eq(answer.body, page);
+    expect_text(answer.head, "Content-Security-Policy: default-src 'self';");
+    ck_assert(!strstr(answer.head, "unsafe-inline"));
+    ck_assert_uint_eq(ASK(&site, "/", .method = "HEAD").size, 0);
+    EXPECT_STATUS(404, &site, .path = "/..%2Fweb.conf");
+    free(page);
+    site_stop(&site);
+}
+
+static const struct {
+    const char *path, *type, *body;
+    int status;
+    const char *text; /* on the display, or in the error */
+} messages[] = {
+    {"/api/say", NULL, "a=b+c%20", 204, " a=b+c%20 "},
+    {"/api/say", FORM, "100% done", 204, " 100% done "},
+    {"/api/say", FORM, "text=caf%C3%A9+x&other=1", 204, " café x "},
+    {"/api/say?text=caf%E9&display=DEFAULT", NULL, "", 204, " café "},
+    {"/api/say?title=T", JSON "; charset=utf-8", "{\"text\":42,\"for\":9.5,\"x\":[]}", 204, " T "},
+    {"/api/say", JSON, "{\"text\":\"-id }\\nbye\\u001b\",\"id\":null}", 204, "\"-id }  "},
+    {"/api/say", JSON, "{\"text\":", 400, "must be a JSON object"},
+    {"/api/say", JSON, "[]", 400, "must be a JSON object"},
+    {"/api/say", JSON, "{\"text\":{}}", 400, "text must be a string"},
+    {"/api/say", JSON, "{}", 400, "no text"},
+    {"/api/say", FORM, "text=a%00b", 400, "zero byte"},
+    {"/api/say", "image/png", "x", 415, "Content-Type must be"},
+    {"/api/say?for=-1", NULL, "x", 400, "for must be"},
+    {"/api/say?for=nan", NULL, "x", 400, "for must be"},
+    {"/api/say?priority=menu", NULL, "x", 400, "priority must be"},
+    {"/api/say?id=a%0Ab", NULL, "x", 400, "control character"},
+    {"/api/say?titel=x", NULL, "x", 400, "the query takes"},
+    {"/api/say?display=%FF", NULL, "x", 404, "unknown display"},
+};
+
+TEST_EACH(a_message_is_shown_or_refused_with_the_cause, messages)
+{
+    struct site site = {0};
+
+    site_start(&site);
+
+    struct answer answer =
+        ASK(&site, messages[_i].path, .type = messages[_i].type, .body = messages[_i].body);
+    struct answer display = ASK(&site, .path = DISPLAY);
+
+    ck_assert_int_eq(answer.status, messages[_i].status);
+    expect_text(answer.status == 204 ? display.body : answer.body, messages[_i].text);
+    ck_assert((answer.status == 204) == !strstr(display.body, "Clients: 0"));
+    site_stop(&site);
+}
+
+TEST(a_message_replaces_its_namesake_ends_in_time_and_obeys_the_limit)
+{
+    struct site site = {.server = "MaxOrphanScreens=1"};
+
+    site_start(&site);
+
+    FILE *stream = stream_open(&site, NULL, NULL);
+    EXPECT_STATUS(204, &site, "/api/say?id=a&for=0&priority=alert", .body = "one");
+    stream_expect(stream, "\"priority\":\"alert\"");
+    EXPECT_STATUS(503, &site, "/api/say?id=b", .body = "two");
+    EXPECT_STATUS(204, &site, "/api/say?id=a&for=0.1", .body = "three");
+    stream_expect(stream, "Clients: 0");
+    fclose(stream);
+    site_stop(&site);
+}
+
+TEST(a_key_reaches_its_client_by_its_decoded_name_unless_that_has_a_control)
+{
+    struct site site = {0};
+
+    site_start(&site);
+
+    struct connection *client = site_client(&site);
+    connection_do(client, "client_add_key Up a/b+");
+    EXPECT_STATUS(400, &site, DISPLAY "/keys/Up%0Abye", .method = "POST");
+    EXPECT_STATUS(400, &site, DISPLAY "/keys/Up%00", .method = "POST");
+    EXPECT_STATUS(400, &site, DISPLAY "/keys/", .method = "POST");
+    EXPECT_STATUS(405, &site, .path = DISPLAY "/keys/Up");
+    EXPECT_STATUS(404, &site, "/api/displays/none/keys/Up", .method = "POST");
+    EXPECT_STATUS(204, &site, "/api/displays/d%65fault/keys/a%2Fb+", .method = "POST");
+    connection_expect_event(client, "key a/b+");
+    connection_close(client);
+    site_stop(&site);
+}
+
+/* As rows of # and ., each ended by a slash. */
+static void read_dots(const struct site *site, char *dots)
+{
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    json_t *display = json_loads(ASK(site, .path = DISPLAY).body, 0, NULL);
+    const char *bits;
+    int width, height;
+
+    ck_assert_int_eq(json_unpack(display, "{s{si si ss}}", "pixels", "width", &width, "height",
+                                 &height, "bits", &bits),
+                     0);
+    for (int y = 0; y < height; y++) {
+        for (int x = 0, bit = y * ((width + 7) / 8 * 8); x < width; x++, bit++)
+            *dots++ = (strchr(digits, bits[bit / 6]) - digits) >> (5 - bit % 6) & 1 ? '#' : '.';
+        *dots++ = '/';
+    }
+    *dots = '\0';
+    json_decref(display);
+}
+
+static const struct {
+    const char *graphic, *lines[3], *dots;
+} drawings[] = {
+    {"no",
+     {"widget_add s g hbar", "widget_set s g 1 1 7"},
+     "#####.##..../#####.##..../#####.##..../"},
+    {"yes",
+     {"widget_add s g hbar", "widget_set s g 1 1 7"},
+     "#########.../#########.../#########.../"},
+    {"yes",
+     {"widget_add s g graph", "widget_set s g 1 1 2 1 0 7", "widget_push s g 0 3 3 7"},
+     "...........#/..........#./.........#../.........#../.....####.../....#......./...#......../"
+     "..#........./"},
+    {"yes",
+     {"widget_add s g graph -style bars", "widget_set s g 1 1 2 1 0 8", "widget_push s g 1 2"},
+     "............/.......#####/.#####.#####/"},
+    {"yes",
+     {"widget_add s g graph -style logic", "widget_set s g 1 1 2 1 0 1", "widget_push s g 0 1"},
+     "............/......######/......#...../......#...../......#...../......#...../#######...../"},
+    {"yes\nSize=2x2",
+     {"widget_add s g box", "widget_set s g 1 1 2 2"},
+     "............/...#######../...#.....#../"},
+    {"yes\nSize=2x2",
+     {"widget_add s g string -size large", "widget_set s g 1 1 T"},
+     "..##########/..##########/......##..../"},
+};
+
+TEST_EACH(pixels_have_gaps_on_a_character_display_and_figures_on_a_graphic_one, drawings)
+{
+    char more[100], dots[400];
+    struct site site = {.more = more};
+
+    snprintf(more, sizeof more, "[virtual]\nGraphic=%s\nSize=2x1", drawings[_i].graphic);
+    site_start(&site);
+
+    struct connection *client = site_client(&site);
+    for (int i = 0; i < 3 && drawings[_i].lines[i]; i++)
+        connection_do(client, "%s", drawings[_i].lines[i]);
+    read_dots(&site, dots);
+    expect_text(dots, drawings[_i].dots);
+    connection_close(client);
+    site_stop(&site);
+}
+
+TEST(a_picture_has_the_dots_of_the_display)
+{
+    struct site site = {.more = "[virtual]\nSize=2x1"};
+
+    site_start(&site);
+    EXPECT_STATUS(204, &site, "/api/say?for=0", .body = "Hi");
+
+    struct answer answer = ASK(&site, .path = DISPLAY ".png");
+#ifdef HAVE_PNG
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    uint8_t grey[60][72];
+    char dots[400];
+
+    read_dots(&site, dots);
+    ck_assert(strchr(dots, '#') &&
+              png_image_begin_read_from_memory(&image, answer.body, answer.size));
+    ck_assert(image.width == 72 && image.height == 60);
+    image.format = PNG_FORMAT_GRAY;
+    ck_assert(png_image_finish_read(&image, NULL, grey, 0, NULL));
+    for (size_t y = 0; y < 9; y++)
+        for (size_t x = 0; x < 12; x++)
+            ck_assert((grey[4 * (y + 3)][4 * (x + 3)] < 60) == (dots[13 * y + x] == '#'));
+#else
+    ck_assert_int_eq(answer.status, 501);
+#endif
+    site_stop(&site);
+}
+
+TEST(metrics_follow_the_device_and_its_sensors_with_their_names_escaped)
+{
+    struct site site = {0};
+    struct rig rig = site_start_rig(&site);
+    struct connection *client = rig_show(&rig, "one");
+    struct deadline deadline = deadline_start();
+    struct answer answer;
+
+    connection_send(client, "nonsense");
+    connection_expect_huh(client, "");
+    do {
+        ck_assert(deadline_pause(deadline));
+        connection_do(client, "widget_set s w 1 1 %d", (int)(deadline_start().at_ns >> 27));
+        answer = ASK(&site, .path = "/metrics");
+    } while (!strstr(answer.body, "\"} 23.5\n") || !strstr(answer.body, "\"Fan1\"} 3000\n") ||
+             strstr(answer.body, "le=\"5\"} 0\n"));
+    expect_text(answer.body, "\nbezel_clients 1\n");
+    expect_text(answer.body, "\nbezel_errors_total 1\n");
+    expect_text(answer.body, "\nbezel_screens{display=\"default\"} 1\n");
+    expect_text(answer.body, "\nbezel_link_up{display=\"default\",device=\"front\"} 1\n");
+    expect_text(answer.body,
+                "celsius{device=\"front\",id=\"Temp1\",name=\"a\\\\b \\\"c\\\"\"} 23.5");
+    ck_assert(!strstr(answer.body, "bytes_total{display=\"default\",device=\"front\"} 0\n"));
+    connection_close(client);
+    rig_stop(&rig);
+}
