@@ -26,7 +26,7 @@ check_PROGRAMS =
 check_LIBRARIES =
 check_LTLIBRARIES =
 CLEANFILES =
-EXTRA_DIST = LICENSE README.md docs scripts
+EXTRA_DIST = LICENSE README.md docs scripts tests/browser
 pkginclude_HEADERS = drivers/driver.h
 dist_sysconf_DATA = etc/bezel.conf
 

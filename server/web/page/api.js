@@ -25,7 +25,7 @@
 const RETRY_FIRST_MS = 250;
 const RETRY_MAX_MS = 4000;
 const ANSWER_TIMEOUT_MS = 5000;
-const SILENCE_MAX_MS = 45000; // an idle server still sends comments; one without power does not
+const SILENCE_MAX_MS = 70000; // an idle server sends a comment every 30 s; one without power does not
 const NO_ANSWER = 'The server is not answering.';
 
 /**
@@ -123,9 +123,11 @@ export async function follow(listener) {
  */
 export async function press(display, key) {
     const path = `api/displays/${encodeURIComponent(display)}/keys/${encodeURIComponent(key)}`;
-    const response = await fetch(path, {method: 'POST', signal: AbortSignal.timeout(ANSWER_TIMEOUT_MS)})
-        .catch(() => null);
+    const request = new AbortController();
+    const timer = setTimeout(() => request.abort(), ANSWER_TIMEOUT_MS);
+    const response = await fetch(path, {method: 'POST', signal: request.signal}).catch(() => null);
 
+    clearTimeout(timer);
     if (!response)
         return NO_ANSWER;
     return response.ok ? null : refusalOf(response);

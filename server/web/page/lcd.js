@@ -5,7 +5,7 @@
 
 const PITCH_MAX_CSS_PX = 7;
 const INK = {on: '#f4f9ff', off: '#6f80a8'}; // by the backlight
-const UNLIT = {on: 'rgba(0, 10, 70, 0.2)', off: 'rgba(0, 0, 0, 0.22)'};
+const UNLIT = {on: 'rgba(0, 10, 70, 0.15)', off: 'rgba(0, 0, 0, 0.22)'};
 
 /**
  * Whether the cursor turns this pixel over (a block) or lights it (an underline).
@@ -32,10 +32,11 @@ export function lcdDraw(canvas, display, roomCssPx) {
     const {width, height, cell_width, cell_height, gapless} = display.pixels;
     const bytes = atob(display.pixels.bits);
     const stride = Math.ceil(width / 8);
-    const pitch = Math.max(1, Math.floor(Math.min(roomCssPx / width, PITCH_MAX_CSS_PX) * devicePixelRatio));
+    const margin = gapless ? 0 : 1; // the gap after the last cell
+    const pitchCssPx = Math.min(roomCssPx / (width - margin), PITCH_MAX_CSS_PX);
+    const pitch = Math.max(1, Math.floor(pitchCssPx * devicePixelRatio));
     const dot = pitch < 4 ? pitch : pitch - Math.max(1, Math.round(pitch / 9));
     const light = display.backlight ? 'on' : 'off';
-    const margin = gapless ? 0 : 1; // the gap after the last cell
 
     canvas.width = (width - margin) * pitch;
     canvas.height = (height - margin) * pitch;
