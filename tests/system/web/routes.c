@@ -221,3 +221,27 @@ TEST(metrics_follow_the_device_and_its_sensors_with_their_names_escaped)
     connection_close(client);
     rig_stop(&rig);
 }
+
+TEST(a_display_has_the_glass_of_its_first_device_and_the_worst_link_of_all)
+{
+    char more[800];
+    struct site site = {.server = "Driver=cy325\nDriver=mirror", .more = more};
+
+    snprintf(more, sizeof more,
+             "[cy325]\nDisplay=rack\nDevice=%s\n[mirror]\nType=virtual\nDisplay=rack",
+             scratch_path("absent").text);
+    site_start(&site);
+
+    struct connection *client = site_client(&site);
+    FILE *stream = stream_open(&site, NULL, NULL);
+
+    stream_expect(stream, "\"cursor\":null,\"link\":\"down\"");
+    expect_text(ASK(&site, .path = "/api/displays/rack").body, "\"gapless\":true");
+    expect_text(ASK(&site, .path = DISPLAY).body, "\"cursor\":null,\"link\":\"up\"");
+    expect_text(ASK(&site, .path = DISPLAY).body, "\"leds\":false");
+    connection_do(client, "output 1");
+    stream_expect(stream, "\"leds\":true");
+    fclose(stream);
+    connection_close(client);
+    site_stop(&site);
+}
