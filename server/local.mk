@@ -2,8 +2,8 @@ sbin_PROGRAMS += bezeld
 bezeld_SOURCES = server/main.c
 bezeld_LDADD = $(server_libraries)
 
-server_libraries = server/libserver.a $(web_libraries) protocol/widget/libwidget.la $(EVENT_LIBS) $(INIH_LIBS) \
-	$(JANSSON_LIBS)
+server_libraries = server/libserver.a $(web_libraries) protocol/ini/libini.la \
+	protocol/widget/libwidget.la $(EVENT_LIBS) $(JANSSON_LIBS)
 
 noinst_LIBRARIES += server/libserver.a
 server_libserver_a_SOURCES = \
@@ -23,11 +23,10 @@ server_libserver_a_SOURCES = \
 	server/commands/table.c \
 	server/commands/widget_commands.c \
 	server/config/config.c server/config/config.h \
-	server/config/document.c server/config/document.h \
-	server/config/encoding.c server/config/encoding.h \
 	server/config/flags.c server/config/flags.h \
 	server/config/key_map.c server/config/key_map.h \
 	server/config/module.c server/config/module.h \
+	server/config/ports.c server/config/ports.h \
 	server/config/print.c server/config/print.h \
 	server/config/section.c server/config/section.h \
 	server/config/settings.c server/config/settings.h \

@@ -1,8 +1,8 @@
 #include "clients/prom/ini_file.h"
 
 #include "clients/prom/report.h"
+#include "protocol/ini/encoding.h"
 
-#include <errno.h>
 #include <ini.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -11,8 +11,6 @@
 #include <strings.h>
 
 #define BLANKS " \t\f\v"
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-#define FILE_BYTES_MAX ((size_t)1024 * 1024)
 
 /* inih cuts long lines and strips comments inside quotes, so it sees each line only as far as the
  * `=`, and the handler takes the value from here. */
@@ -49,14 +47,8 @@ static char *trim(char *text)
 
 static char *line_take(struct parser *parser)
 {
-    char *line = parser->rest;
-    char *end = line + strcspn(line, "\r\n");
-    size_t returns = strspn(end, "\r");
-
-    parser->rest = end[returns] == '\n' ? end + returns + 1 : end + (returns > 0);
     parser->lines_read++;
-    *end = '\0';
-    return trim(line);
+    return trim(encoding_take_line(&parser->rest));
 }
 
 static void comment_cut(char *line, const char *quotes)
@@ -157,38 +149,17 @@ static int take_from_inih(void *user, const char *section, const char *key, cons
     return 1;
 }
 
-/* Returns NULL, or what is wrong. */
-static const char *bytes_read(const char *path, char bytes[FILE_BYTES_MAX + 1])
-{
-    FILE *stream = fopen(path, "re");
-
-    if (!stream)
-        return strerror(errno);
-
-    size_t length = fread(bytes, 1, FILE_BYTES_MAX + 1, stream);
-    int error = ferror(stream) ? errno : 0;
-
-    fclose(stream);
-    if (error)
-        return strerror(error);
-    if (length > FILE_BYTES_MAX)
-        return "it is over the limit of 1 MiB";
-    return memchr(bytes, '\0', length) ? "it holds NUL bytes; save it as UTF-8" : NULL;
-}
-
 bool ini_file_read(struct ini_file *file)
 {
-    char *bytes = calloc(1, FILE_BYTES_MAX + 1);
-    const char *problem = bytes ? bytes_read(file->path, bytes) : "out of memory";
-    struct parser parser = {.file = file, .rest = bytes};
+    const char *problem;
+    char *text = encoding_read_file(file->path, &problem);
+    struct parser parser = {.file = file, .rest = text};
 
-    if (problem) {
+    if (!text) {
         ini_file_fail(file, 0, "%s", problem);
-    } else {
-        if (strncmp(bytes, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
-            parser.rest += strlen(BYTE_ORDER_MARK);
-        ini_parse_stream(read_for_inih, &parser, take_from_inih, &parser);
+        return false;
     }
-    free(bytes);
-    return !problem;
+    ini_parse_stream(read_for_inih, &parser, take_from_inih, &parser);
+    free(text);
+    return true;
 }

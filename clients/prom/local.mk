@@ -22,8 +22,8 @@ bezel_prom_SOURCES = \
 	clients/prom/settings.c clients/prom/settings.h \
 	clients/prom/token.c clients/prom/token.h \
 	clients/prom/units.c clients/prom/units.h
-bezel_prom_LDADD = clients/common/libflags.la clients/lib/libbezel.la protocol/widget/libwidget.la \
-	$(CURL_LIBS) $(JANSSON_LIBS) $(INIH_LIBS) -lm
+bezel_prom_LDADD = clients/common/libflags.la clients/lib/libbezel.la protocol/ini/libini.la \
+	protocol/widget/libwidget.la $(CURL_LIBS) $(JANSSON_LIBS) -lm
 
 if HAVE_CURL
 test_programs += tests/system/prom_screens tests/system/prom_failures

@@ -7,7 +7,7 @@ bezel_stats_SOURCES = clients/stats/main.c
 bezel_stats_LDADD = $(stats_libraries)
 
 stats_libraries = clients/stats/libstats.la clients/common/libflags.la clients/lib/libbezel.la \
-	protocol/widget/libwidget.la $(STATGRAB_LIBS) $(SENSORS_LIBS) $(INIH_LIBS) -lm
+	protocol/ini/libini.la protocol/widget/libwidget.la $(STATGRAB_LIBS) $(SENSORS_LIBS) -lm
 clients_stats_libstats_la_SOURCES = \
 	clients/stats/alert.c clients/stats/alert.h \
 	clients/stats/arguments.c clients/stats/arguments.h \

@@ -1,5 +1,6 @@
 #include "server/config/config.h"
 
+#include "server/config/ports.h"
 #include "server/config/settings.h"
 #include "server/config/value.h"
 
@@ -75,47 +76,11 @@ static void report_unused_displays(const struct config *config, const struct doc
 {
     const struct entry *entry;
 
-    STAILQ_FOREACH(entry, &document->entries, link)
-    if (!entry->key && strncasecmp(entry->value, DISPLAY_PREFIX, strlen(DISPLAY_PREFIX)) == 0 &&
-        !has_display(config, entry->value))
-        entry_report(document, entry, log, BEZEL_LOG_WARNING, "no device has Display=%s",
-                     entry->value + strlen(DISPLAY_PREFIX));
-}
-
-static bool display_ports_check(const struct config *config, const struct document *document,
-                                const struct log *log)
-{
-    bool good = true;
-
-    for (size_t i = 0; i < config->display_count; i++) {
-        const struct section *display = config->displays[i];
-        long port = section_number(display, "Port");
-        const struct section *rival = config->server;
-
-        for (size_t j = 0; j < i && section_number(rival, "Port") != port; j++)
-            rival = config->displays[j];
-        if (port == 0 || section_number(rival, "Port") != port)
-            continue;
-        entry_report(document, entry_find(document, display->name, "Port", NULL), log,
-                     BEZEL_LOG_ERROR, "Port %ld is also that of [%s]", port, rival->name);
-        good = false;
-    }
-    return good;
-}
-
-static bool tls_port_check(const struct config *config, const struct document *document,
-                           const struct log *log)
-{
-    long port = section_number(config->server, "TlsPort");
-    const struct section *rival = config->server;
-
-    for (size_t i = 0; i < config->display_count && section_number(rival, "Port") != port; i++)
-        rival = config->displays[i];
-    if (port == 0 || section_number(rival, "Port") != port)
-        return true;
-    entry_report(document, entry_find(document, "server", "TlsPort", NULL), log, BEZEL_LOG_ERROR,
-                 "TlsPort %ld is also the Port of [%s]", port, rival->name);
-    return false;
+    STAILQ_FOREACH (entry, &document->entries, link)
+        if (!entry->key && strncasecmp(entry->value, DISPLAY_PREFIX, strlen(DISPLAY_PREFIX)) == 0 &&
+            !has_display(config, entry->value))
+            entry_report(document, entry, log, BEZEL_LOG_WARNING, "no device has Display=%s",
+                         entry->value + strlen(DISPLAY_PREFIX));
 }
 
 static bool web_add(struct config *config, const struct document *document, const struct log *log)
@@ -123,19 +88,7 @@ static bool web_add(struct config *config, const struct document *document, cons
     if (!document_has_section(document, "web"))
         return true;
     config->web = section_new(document, log, "web", web_settings, NULL);
-    if (!config->web)
-        return false;
-
-    long port = section_number(config->web, "Port");
-    const struct section *rival = config->server;
-
-    for (size_t i = 0; i < config->display_count && section_number(rival, "Port") != port; i++)
-        rival = config->displays[i];
-    if (section_number(rival, "Port") != port)
-        return true;
-    entry_report(document, entry_find(document, "web", "Port", NULL), log, BEZEL_LOG_ERROR,
-                 "Port %ld of [web] is also that of [%s]", port, rival->name);
-    return false;
+    return config->web;
 }
 
 static bool device_add(struct config *config, const char *name, const struct document *document,
@@ -207,8 +160,7 @@ static bool config_read(struct config *config, const struct document *document,
     good &= web_add(config, document, log);
     if (good)
         report_unused_displays(config, document, log);
-    return good && display_ports_check(config, document, log) &&
-           tls_port_check(config, document, log);
+    return good && ports_check(config, document, log);
 }
 
 struct config *config_new(const struct document *document, const struct log *log)

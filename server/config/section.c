@@ -38,10 +38,10 @@ const struct entry *entry_find(const struct document *document, const char *sect
 {
     const struct entry *entry;
 
-    STAILQ_FOREACH(entry, &document->entries, link)
-    if (entry->key && strcasecmp(entry->section, section) == 0 &&
-        strcasecmp(entry->key, key) == 0 && (!value || strcasecmp(entry->value, value) == 0))
-        return entry;
+    STAILQ_FOREACH (entry, &document->entries, link)
+        if (entry->key && strcasecmp(entry->section, section) == 0 &&
+            strcasecmp(entry->key, key) == 0 && (!value || strcasecmp(entry->value, value) == 0))
+            return entry;
     return NULL;
 }
 
@@ -160,9 +160,9 @@ static bool section_read(const struct reading *reading)
     const struct entry *entry;
     int faults = 0;
 
-    STAILQ_FOREACH(entry, &reading->document->entries, link)
-    if (faults < FAULTS_REPORTED_MAX && strcasecmp(entry->section, section->name) == 0)
-        faults += !entry_read(reading, entry);
+    STAILQ_FOREACH (entry, &reading->document->entries, link)
+        if (faults < FAULTS_REPORTED_MAX && strcasecmp(entry->section, section->name) == 0)
+            faults += !entry_read(reading, entry);
     for (size_t i = 0; i < section->row_count; i++) {
         struct section_row *row = &section->rows[i];
 

@@ -2,7 +2,7 @@
 #ifndef SERVER_CONFIG_SECTION_H
 #define SERVER_CONFIG_SECTION_H
 
-#include "server/config/document.h"
+#include "protocol/ini/document.h"
 #include "server/log.h"
 
 #define SECTION_REPEATS_MAX 1024

@@ -86,9 +86,9 @@ static void send_news(struct feed *feed, struct guest *guest, bool comment)
                             "event: session\ndata: {\"version\":\"" PACKAGE_VERSION
                             "\",\"may_press\":%s,\"displays\":%s}\n\n",
                             guard_may_press(guest) ? "true" : "false", feed->names.json);
-    STAILQ_FOREACH(channel, &feed->channels, link)
-    if (channel->topic.serial > guest->seen)
-        evbuffer_add_printf(out, "event: display\ndata: %s\n\n", channel->topic.json);
+    STAILQ_FOREACH (channel, &feed->channels, link)
+        if (channel->topic.serial > guest->seen)
+            evbuffer_add_printf(out, "event: display\ndata: %s\n\n", channel->topic.json);
     if (feed->overview.serial > guest->seen)
         evbuffer_add_printf(out, "event: overview\ndata: %s\n\n", feed->overview.json);
     if (!has_news)
@@ -127,9 +127,9 @@ static void render(struct feed *feed)
     int64_t started_us = clock_now_us();
     struct channel *channel;
 
-    STAILQ_FOREACH(channel, &feed->channels, link)
-    if (channel->is_stale)
-        channel->is_stale = !topic_set(feed, &channel->topic, view_of(channel->display));
+    STAILQ_FOREACH (channel, &feed->channels, link)
+        if (channel->is_stale)
+            channel->is_stale = !topic_set(feed, &channel->topic, view_of(channel->display));
     event_del(feed->frame_timer);
 
     int64_t rest_us = (clock_now_us() - started_us) * WORK_SHARE;

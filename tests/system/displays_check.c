@@ -12,9 +12,9 @@ static const struct {
     const char *said;
 } files[] = {
     {TWO "[display rack]\nPort=0", 1, "my.conf:11: Port must be 1 to 65535, not \"0\""},
-    {TWO "[display rack]\nPort=4000", 1, "my.conf:11: Port 4000 is also that of [server]"},
+    {TWO "[display rack]\nPort=4000", 1, "my.conf:11: Port 4000 is also the Port of [server]"},
     {TWO "[display default]\nPort=4001\n[display rack]\nPort=4001", 1,
-     "my.conf:13: Port 4001 is also that of [display default]"},
+     "my.conf:13: Port 4001 is also the Port of [display default]"},
     {TWO "[display rack]\nSize=20x4", 0, "my.conf:11: "},
     {TWO "[display attic]\nPort=4001", 0, "my.conf:10: no device has Display=attic"},
     {TWO "[a]\nDisplay=two words", 1, "my.conf:11: Display must be up to 32 letters"},

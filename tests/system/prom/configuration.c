@@ -96,10 +96,10 @@ TEST(a_file_past_its_limit_is_refused)
 {
     struct path path = scratch_path("big.conf");
 
-    file_write(path.text, TABLE "%*s", 1024 * 1024, "");
+    file_write(path.text, TABLE "%*s", 4 << 20, "");
 
     struct process check = check_run(path.text, 1);
-    process_expect_output(&check, "over the limit of 1 MiB");
+    process_expect_output(&check, "over the limit of 4 MiB");
 }
 
 TEST(the_example_is_valid)

@@ -119,7 +119,7 @@ TEST(a_killed_machine_shows_as_down_and_a_stopped_one_just_goes)
     glass_expect_text(rig.sim, "Mem 40%");
     kill(stats.pid, SIGKILL);
     process_wait(&stats);
-    glass_expect_text(rig.sim, "db \"1\" is down");
+    glass_expect_rows(rig.sim, "", "   db \"1\" is down", "", "");
     stats = stats_start(rig.port, "", STRINGS("--name", "db \"1\"", "M"));
     glass_expect_text(rig.sim, "Mem 40%");
 

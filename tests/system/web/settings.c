@@ -10,7 +10,7 @@ static const struct {
      "[web]\nBind=127.0.0.1\nPort=13680\nHost=a\nHost=b\n"},
     {"[web]", "--check", 0, "is valid"},
     {"[web]\nHost=a:80", "--check", 1, ":4: Host must be a name"},
-    {"[web]\nPort=13666", "--check", 1, ":4: Port 13666 of [web] is also that of [server]"},
+    {"[web]\nPort=13666", "--check", 1, ":4: Port 13666 is also the Port of [server]"},
     {"Driver=web\n[web]\nType=virtual", "--check", 1, "give the device another name"},
 };
 

@@ -1,12 +1,10 @@
 /* A file in LCDd's dialect of INI, as a list of entries in UTF-8. It knows no setting by name. */
-#ifndef SERVER_CONFIG_DOCUMENT_H
-#define SERVER_CONFIG_DOCUMENT_H
+#ifndef PROTOCOL_INI_DOCUMENT_H
+#define PROTOCOL_INI_DOCUMENT_H
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <sys/queue.h>
-
-#define DOCUMENT_SIZE_MAX ((size_t)4 << 20)
 
 /* In quotes, a backslash and one of these letters stands for the control in the same place. */
 #define DOCUMENT_ESCAPES "abfnrtv"

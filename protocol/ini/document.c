@@ -1,8 +1,7 @@
-#include "server/config/document.h"
+#include "protocol/ini/document.h"
 
-#include "server/config/encoding.h"
+#include "protocol/ini/encoding.h"
 
-#include <errno.h>
 #include <ini.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -91,12 +90,8 @@ static const char *unquote(char *value)
 
 static char *next_line(struct parser *parser)
 {
-    char *line = parser->rest;
-    char *end = line + strcspn(line, "\r\n");
-    size_t returns = strspn(end, "\r");
+    char *line = encoding_take_line(&parser->rest);
 
-    parser->rest = end[returns] == '\n' ? end + returns + 1 : end + (returns > 0);
-    *end = '\0';
     parser->line++;
     cut_comment(line);
     return trim(line);
@@ -180,39 +175,30 @@ static int take_from_inih(void *user, const char *section, const char *key, cons
     return 1;
 }
 
-const char *document_parse(struct document *document, const char *bytes, size_t length)
+/* Frees the text. */
+static const char *parse_text(struct document *document, char *text)
 {
-    const char *problem;
-    char *text = encoding_decode_file(bytes, length, &problem);
     struct parser parser = {.document = document, .rest = text, .section = ""};
 
-    if (!text)
-        return problem;
     ini_parse_stream(read_for_inih, &parser, take_from_inih, &parser);
     free(text);
     return parser.out_of_memory ? "out of memory" : NULL;
 }
 
+const char *document_parse(struct document *document, const char *bytes, size_t length)
+{
+    const char *problem;
+    char *text = encoding_decode_file(bytes, length, &problem);
+
+    return text ? parse_text(document, text) : problem;
+}
+
 const char *document_read(struct document *document)
 {
-    FILE *file = fopen(document->path, "re");
-
-    if (!file)
-        return strerror(errno);
-
-    char *bytes = malloc(DOCUMENT_SIZE_MAX + 1);
-    size_t length = bytes ? fread(bytes, 1, DOCUMENT_SIZE_MAX + 1, file) : 0;
     const char *problem;
+    char *text = encoding_read_file(document->path, &problem);
 
-    if (!bytes || ferror(file))
-        problem = strerror(errno);
-    else if (length > DOCUMENT_SIZE_MAX)
-        problem = "it is over the limit of 4 MiB";
-    else
-        problem = document_parse(document, bytes, length);
-    free(bytes);
-    fclose(file);
-    return problem;
+    return text ? parse_text(document, text) : problem;
 }
 
 bool document_override(struct document *document, const char *flag, const char *section,
@@ -229,9 +215,9 @@ bool document_has_section(const struct document *document, const char *name)
 {
     const struct entry *entry;
 
-    STAILQ_FOREACH(entry, &document->entries, link)
-    if (strcasecmp(entry->section, name) == 0)
-        return true;
+    STAILQ_FOREACH (entry, &document->entries, link)
+        if (strcasecmp(entry->section, name) == 0)
+            return true;
     return false;
 }
 

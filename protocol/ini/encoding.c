@@ -1,7 +1,9 @@
-#include "server/config/encoding.h"
+#include "protocol/ini/encoding.h"
 
 #include "protocol/widget/text.h"
 
+#include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -60,6 +62,36 @@ char *encoding_decode_file(const char *bytes, size_t length, const char **proble
     }
     *out = '\0';
     return text;
+}
+
+char *encoding_read_file(const char *path, const char **problem)
+{
+    FILE *file = fopen(path, "re");
+    char *bytes = file ? malloc(ENCODING_FILE_MAX + 1) : NULL;
+    size_t length = bytes ? fread(bytes, 1, ENCODING_FILE_MAX + 1, file) : 0;
+    char *text = NULL;
+
+    if (!bytes || ferror(file))
+        *problem = strerror(errno);
+    else if (length > ENCODING_FILE_MAX)
+        *problem = "it is over the limit of 4 MiB";
+    else
+        text = encoding_decode_file(bytes, length, problem);
+    free(bytes);
+    if (file)
+        fclose(file);
+    return text;
+}
+
+char *encoding_take_line(char **rest)
+{
+    char *line = *rest;
+    char *end = line + strcspn(line, "\r\n");
+    size_t returns = strspn(end, "\r");
+
+    *rest = end[returns] == '\n' ? end + returns + 1 : end + (returns > 0);
+    *end = '\0';
+    return line;
 }
 
 char *encoding_decode_string(const char *string)

@@ -1,0 +1,11 @@
+/* Checks that no two settings name the same TCP port. */
+#ifndef SERVER_CONFIG_PORTS_H
+#define SERVER_CONFIG_PORTS_H
+
+#include "server/config/config.h"
+
+/* Logs each clash, with its file and line. */
+bool ports_check(const struct config *config, const struct document *document,
+                 const struct log *log);
+
+#endif
