@@ -19,6 +19,9 @@
  * and on a line too busy for those, after so many answers. */
 #define ANSWERS_AN_UNLOCK 32
 
+/* More than any whole painting takes. After so many, a screen that never rests has had one too. */
+#define PAINTING_BYTES 8192
+
 struct bezel_device {
     struct cy_member member; /* first, so that the bus's calls find their device */
     struct cy_settings settings;
@@ -27,6 +30,7 @@ struct bezel_device {
 
     bool check_is_due, awaits_answer;
     size_t unconfirmed; /* bytes since the last query */
+    size_t painted;     /* bytes since the set-up */
     bool frame_is_new, frame_is_unreported, glass_is_known;
     int acknowledge; /* owed once the key timer has run out */
     unsigned answers_heard;
@@ -172,7 +176,15 @@ static void device_set_up(struct bezel_device *device, struct cy_message *messag
     cy_keys_set_up(&device->settings, message);
     device_unlock_keys(device);
     device->glass_is_known = true;
-    if (device->settings.refresh_ms)
+    device->painted = 0;
+    event_del(device->refresh_timer);
+}
+
+/* Counted from the end of a painting, or one that takes longer would never reach the last row. */
+static void device_plan_refresh(struct bezel_device *device, bool is_settled)
+{
+    if (device->settings.refresh_ms && (is_settled || device->painted >= PAINTING_BYTES) &&
+        !evtimer_pending(device->refresh_timer, NULL))
         timer_start(device->refresh_timer, device->settings.refresh_ms);
 }
 
@@ -203,8 +215,11 @@ static void device_speak_to_chip(struct bezel_device *device, struct cy_message 
         cy_message_command(message, "K %d", device->acknowledge);
         device->acknowledge = CY_NO_ACKNOWLEDGE;
     }
-    if (device->painter && !is_behind)
+    if (device->painter && !is_behind) {
         is_settled = !device_paint(device, message);
+        device->painted += message->size;
+        device_plan_refresh(device, is_settled);
+    }
     device->unconfirmed += message->size;
     if (device->awaits_answer)
         return;

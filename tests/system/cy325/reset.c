@@ -74,3 +74,20 @@ TEST(refresh_sends_a_still_screen_again)
     connection_close(client);
     cy_rig_stop(&rig);
 }
+
+/* At 2400 baud these 320 characters take well over a second. */
+TEST(a_repaint_that_outlasts_refresh_still_reaches_the_last_row)
+{
+    static const char row[] = "Forty characters that fill a whole row..";
+    struct cy_rig rig =
+        cy_rig_start((struct cy_rig_options){.device = "Refresh=1", .sim.speed = CY_2400});
+    struct connection *client = cy_rig_show(&rig, CY_DIRECT, row);
+
+    for (int y = 2; y <= 8; y++) {
+        connection_do(client, "widget_add s %d string", y);
+        connection_do(client, "widget_set s %d 1 %d {%s}", y, y, row);
+    }
+    cy_rig_expect_row(&rig, CY_DIRECT, 7, row);
+    connection_close(client);
+    cy_rig_stop(&rig);
+}
