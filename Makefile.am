@@ -56,6 +56,7 @@ include clients/prom/local.mk
 include tests/sim/local.mk
 include tests/sim/program.mk
 include tests/support/local.mk
+include tests/soak/local.mk
 include tests/system/local.mk
 include tests/system/cy325/local.mk
 include tests/system/differential/local.mk
