@@ -28,7 +28,6 @@ check_LTLIBRARIES =
 CLEANFILES =
 EXTRA_DIST = LICENSE README.md docs scripts tests/browser
 pkginclude_HEADERS = drivers/driver.h
-dist_sysconf_DATA = etc/bezel.conf
 
 # Test programs add themselves to one of these lists. `make check-slow` runs the second.
 test_programs =
@@ -53,6 +52,8 @@ include clients/common/local.mk
 include clients/ctl/local.mk
 include clients/stats/local.mk
 include clients/prom/local.mk
+include etc/local.mk
+include man/local.mk
 include tests/sim/local.mk
 include tests/sim/program.mk
 include tests/support/local.mk
@@ -71,8 +72,8 @@ CLEANFILES += $(slow_test_programs) $(slow_test_programs:=.log) $(slow_test_prog
 slow-tests: $(slow_test_programs)
 check-slow: slow-tests
 	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(slow_test_programs)'
-.PHONY: slow-tests check-slow
 else
 check-local:
 	@echo 'The tests need the Check library. Install it and run configure again.' >&2; exit 1
 endif
+.PHONY: slow-tests check-slow

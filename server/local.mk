@@ -32,6 +32,7 @@ server_libserver_a_SOURCES = \
 	server/config/settings.c server/config/settings.h \
 	server/config/value.c server/config/value.h \
 	server/daemon/detach.c server/daemon/detach.h \
+	server/daemon/notify.c server/daemon/notify.h \
 	server/daemon/user.c server/daemon/user.h \
 	server/display/delays.c server/display/delays.h \
 	server/display/device.c server/display/device.h \
@@ -92,7 +93,7 @@ tests_unit_server_LDADD = $(server_libraries) $(test_libraries)
 
 test_programs += tests/system/daemon
 tests_system_daemon_SOURCES = tests/system/configuration.c tests/system/daemon_linux.c \
-	tests/system/reload.c tests/system/socket_linux.c
+	tests/system/notify_linux.c tests/system/reload.c tests/system/socket_linux.c
 tests_system_daemon_LDADD = $(server_libraries) $(test_libraries)
 
 test_programs += tests/system/watching

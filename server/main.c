@@ -1,5 +1,6 @@
 #include "server/config/print.h"
 #include "server/daemon/detach.h"
+#include "server/daemon/notify.h"
 #include "server/daemon/user.h"
 #include "server/net/access.h"
 #include "server/server.h"
@@ -23,6 +24,7 @@ static void on_ready(void *owner)
 {
     struct start *start = owner;
 
+    notify_send("READY=1", start->log);
     start->log->is_starting = false;
     if (start->ready_fd >= 0)
         start->log->lacks_stderr = !detach_finish(start->ready_fd);
