@@ -24,6 +24,13 @@ static struct run {
     struct path log;
 } * run;
 
+/* A harsh storm keeps the slow links down for much of its time, and each recovery paints afresh. So
+ * every other storm spares the lines until its end, and lets a painter's mistakes add up. */
+static bool is_harsh(unsigned round)
+{
+    return round % 2 == 1;
+}
+
 static void storm(struct plant *plant, const struct keeper *keepers, struct dice *dice)
 {
     struct crowd crowd = {0};
@@ -34,9 +41,9 @@ static void storm(struct plant *plant, const struct keeper *keepers, struct dice
         keeper_step(&keepers[dice_below(dice, UNIT_COUNT)], dice);
         if (dice_one_in(dice, 5))
             mishap_press_key(plant, dice);
-        if (dice_one_in(dice, 8))
+        if (is_harsh(run->round) && dice_one_in(dice, 8))
             mishap_strike(plant, dice);
-        if (dice_one_in(dice, 30))
+        if (is_harsh(run->round) && dice_one_in(dice, 30))
             mishap_reload(plant, dice);
         crowd_pump(&crowd);
         plant_read_terminal(plant);
@@ -44,6 +51,8 @@ static void storm(struct plant *plant, const struct keeper *keepers, struct dice
     }
     crowd_leave(&crowd, dice);
     mishaps_end(plant);
+    if (!is_harsh(run->round))
+        mishap_reboot_some(plant, dice);
 }
 
 static void witnesses_plug(const struct plant *plant, bool plugged)
@@ -81,7 +90,7 @@ static void calm(struct plant *plant, const struct keeper *keepers, struct dice 
     settings->lacks_console = false;
     settings->fan_power = 10 + dice_below(dice, 80);
     settings->watchdog_s = was_armed ? 0 : 200;
-    settings->refreshes = run->round % 2 != run->seed % 2;
+    settings->refreshes = is_harsh(run->round + 1) && !dice_one_in(dice, 3);
     dice_note(dice, "reload: every device, fan %u, watchdog %u, Refresh %s", settings->fan_power,
               settings->watchdog_s, settings->refreshes ? "on" : "off");
     plant_reload(plant);

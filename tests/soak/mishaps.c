@@ -104,6 +104,14 @@ void mishap_strike(struct plant *plant, struct dice *dice)
     mishap->strike(unit, dice);
 }
 
+void mishap_reboot_some(struct plant *plant, struct dice *dice)
+{
+    for (size_t id = dice_below(dice, 2); id < VIRTUAL; id += 2) {
+        dice_note(dice, "%s reboots", plant->units[id].name);
+        reboot(&plant->units[id], dice);
+    }
+}
+
 void mishap_press_key(struct plant *plant, struct dice *dice)
 {
     static const char *const typed[] = {"\033[A", "\033[B", "\033[D", "\033[C", "\r", "\033"};

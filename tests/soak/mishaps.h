@@ -5,6 +5,7 @@
 #include "tests/soak/plant.h"
 
 void mishap_strike(struct plant *plant, struct dice *dice);
+void mishap_reboot_some(struct plant *plant, struct dice *dice);
 void mishap_press_key(struct plant *plant, struct dice *dice);
 void mishap_reload(struct plant *plant, struct dice *dice);
 
