@@ -109,7 +109,7 @@ await says bezel-prom bezelctl status
 claim "Group bezel may operate the device, and others may not"
 as_user=(setpriv --reuid nobody --regid nogroup)
 expect_refusal administrators "${as_user[@]}" --clear-groups bezelctl device version
-expect_refusal 'not connected' "${as_user[@]}" --groups bezel bezelctl device version
+expect_refusal 'not answering' "${as_user[@]}" --groups bezel bezelctl device version
 
 claim "A reload refuses a bad file, and takes up a token that only the services can read"
 echo secret-of-the-trial >/etc/bezel/token
