@@ -27,7 +27,7 @@ _bezel() {
     fi
 
     if [[ $word == -* ]]; then
-        choices=$(grep -oE -- '--[a-z][a-z-]*' <<<"$help")
+        choices=$(grep -oE -- '--[a-z][a-z-]*' <<<"$help" | sort -u)
     else
         choices="$commands $(sed -n '/^Screens/,$s/^  [A-Z] \([A-Za-z-]*\) .*/\1/p' <<<"$help")"
     fi
