@@ -12,6 +12,9 @@
 #define RUN_MAX 48
 #define GAP_PIXEL 0x20
 
+/* Ctrl-O, in display mode. Noise, or a plot sent to a chip just reset, may have acted as Ctrl-N. */
+#define UNSHIFT "\x04\x0F\x03"
+
 /* Register 1: both planes, with each cursor. */
 static const int lcd_modes[] = {
     [BEZEL_CURSOR_NONE] = 0x1C, [BEZEL_CURSOR_BLOCK] = 0x9F, [BEZEL_CURSOR_UNDERLINE] = 0x1E};
@@ -54,7 +57,7 @@ struct cy_painter *cy_painter_new(const struct cy_panel *panel, bool erases,
     painter->graphics.is_unknown = !erases;
     memset(painter->shown, erases ? ' ' : UNKNOWN_CODE, sizeof painter->shown);
 
-    cy_message_command(message, "M 0,%d", CY_WINDOW_MODE);
+    cy_message_command(message, UNSHIFT "M 0,%d", CY_WINDOW_MODE);
     cy_message_command(message, "M 1,%d", lcd_modes[BEZEL_CURSOR_NONE]);
     cy_message_command(message, "%sI 6", panel->cell_width == 6 ? "" : "/");
     if (erases)

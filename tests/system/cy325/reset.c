@@ -91,3 +91,27 @@ TEST(a_repaint_that_outlasts_refresh_still_reaches_the_last_row)
     connection_close(client);
     cy_rig_stop(&rig);
 }
+
+static bool is_between_messages(const struct cy_chip *chip, const void *unused)
+{
+    (void)unused;
+    return chip->in_commands;
+}
+
+/* The top of a graph of two rows is 0Eh, which a chip that has left command mode takes for Ctrl-N.
+ */
+TEST(a_plot_that_reaches_a_chip_just_reset_does_not_leave_its_text_shifted)
+{
+    struct cy_rig rig = cy_rig_start((struct cy_rig_options){0});
+    struct connection *client = cy_rig_show(&rig, CY_DIRECT, "Plain");
+
+    connection_do(client, "widget_add s g graph");
+    connection_do(client, "widget_set s g 1 3 10 4 0 1");
+    cy_rig_expect_row(&rig, CY_DIRECT, 0, "Plain");
+    cy_rig_expect(&rig, CY_DIRECT, is_between_messages, NULL, "the end of its text");
+    cy_sim_reset(rig.sim, CY_DIRECT);
+    connection_do(client, "widget_push s g 1");
+    cy_rig_expect_row(&rig, CY_DIRECT, 0, "Plain");
+    connection_close(client);
+    cy_rig_stop(&rig);
+}
