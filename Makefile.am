@@ -62,6 +62,7 @@ include tests/system/local.mk
 include tests/system/cy325/local.mk
 include tests/system/differential/local.mk
 include tests/system/web/local.mk
+include tests/bench/local.mk
 
 if HAVE_CHECK
 check_PROGRAMS += $(test_programs)

@@ -1,6 +1,7 @@
 keypad_sources = tests/system/keypad.c tests/system/keypad.h
 peer_client_sources = tests/system/peer_client.c tests/system/peer_client.h
 transcript_sources = tests/system/transcript.c tests/system/transcript.h
+usage_sources = tests/system/usage_linux.c tests/system/usage.h
 
 test_programs += tests/system/simulator
 tests_system_simulator_SOURCES = tests/system/simulator.c tests/system/simulator_i2c.c \
@@ -46,3 +47,7 @@ tests_system_displays_LDADD = $(test_libraries)
 test_programs += tests/system/simulator_program
 tests_system_simulator_program_SOURCES = tests/system/simulator_program.c
 tests_system_simulator_program_LDADD = $(test_libraries) $(PNG_LIBS)
+
+slow_test_programs += tests/system/limits
+tests_system_limits_SOURCES = tests/system/limits_linux.c $(usage_sources)
+tests_system_limits_LDADD = $(test_libraries)

@@ -1,0 +1,143 @@
+#include "tests/bench/measure.h"
+
+#include "tests/system/usage.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <time.h>
+
+/* A pause before each sample, which puts it at any point of LCDd's frame. */
+#define PAUSE_LEAST_NS (10 * NS_PER_MS)
+#define PAUSE_SPREAD_NS (125 * NS_PER_MS)
+
+#define SETTLE_NS (500 * NS_PER_MS)
+
+/* Enough to reach every widget of the largest screen. */
+#define BATCHES 2
+
+void sleep_until(int64_t time_ns)
+{
+    struct timespec time = {time_ns / NS_PER_S, time_ns % NS_PER_S};
+
+    while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &time, NULL) == EINTR)
+        continue;
+}
+
+static int sample_compare(const void *a, const void *b)
+{
+    int64_t first = *(const int64_t *)a;
+    int64_t second = *(const int64_t *)b;
+
+    return (first > second) - (first < second);
+}
+
+/* No columns is a key press. */
+static struct delay measure_delay(struct subject *subject, unsigned count, unsigned columns)
+{
+    int64_t samples_ns[SAMPLES_MAX];
+
+    for (unsigned i = 0; i < count; i++) {
+        sleep_until(line_now_ns() + PAUSE_LEAST_NS + nrand48(subject->random) % PAUSE_SPREAD_NS);
+        samples_ns[i] =
+            columns ? subject_change_ns(subject, columns, 1) : subject_press_ns(subject);
+    }
+    qsort(samples_ns, count, sizeof *samples_ns, sample_compare);
+
+    int64_t median_ns = samples_ns[count / 2];
+
+    return (struct delay){(double)median_ns / NS_PER_MS, (double)samples_ns[count - 1] / NS_PER_MS};
+}
+
+struct delay measure_glass(struct subject *subject, const struct effort *effort, unsigned columns)
+{
+    /* Untimed, so that the first sample changes no more cells than the others. */
+    subject_change_ns(subject, columns, 1);
+    return measure_delay(subject, effort->samples, columns);
+}
+
+struct delay measure_key(struct subject *subject, const struct effort *effort)
+{
+    return measure_delay(subject, effort->samples, 0);
+}
+
+static double per_second(double count, int64_t start_ns)
+{
+    return count * NS_PER_S / (double)(line_now_ns() - start_ns);
+}
+
+double measure_screens_per_s(struct subject *subject, const struct effort *effort)
+{
+    subject_change_ns(subject, COLUMNS, ROWS);
+
+    int64_t start_ns = line_now_ns();
+    unsigned count = 0;
+
+    for (; line_now_ns() - start_ns < effort->span_ns; count++)
+        subject_change_ns(subject, COLUMNS, ROWS);
+    return per_second(count, start_ns);
+}
+
+struct throughput measure_commands(struct subject *subject, const struct effort *effort,
+                                   unsigned at_once, unsigned widgets)
+{
+    struct batch batches[BATCHES];
+
+    for (unsigned i = 0; i < BATCHES; i++)
+        batch_fill(&batches[i], i * BATCH_COMMANDS, widgets);
+
+    int64_t cpu_ns = usage_cpu_ns(subject->server.pid);
+    int64_t start_ns = line_now_ns();
+    unsigned count = 0;
+
+    for (; line_now_ns() - start_ns < effort->span_ns; count += at_once) {
+        const struct batch *batch = &batches[count / BATCH_COMMANDS % BATCHES];
+
+        talker_write(&subject->client, batch->commands[count % BATCH_COMMANDS],
+                     (size_t)at_once * COMMAND_BYTES);
+        talker_await(&subject->client, 's', at_once);
+    }
+    return (struct throughput){per_second(count, start_ns),
+                               (double)(usage_cpu_ns(subject->server.pid) - cpu_ns) / 1e3 / count};
+}
+
+struct stillness measure_stillness(struct subject *subject, int64_t span_ns)
+{
+    sleep_until(line_now_ns() + SETTLE_NS);
+
+    struct cfa_state before = cfa_sim_state(subject->sim);
+    int64_t cpu_ns = usage_cpu_ns(subject->server.pid);
+    int64_t start_ns = line_now_ns();
+
+    sleep_until(start_ns + span_ns);
+
+    struct cfa_state after = cfa_sim_state(subject->sim);
+    uint64_t sent = after.bytes_in - before.bytes_in;
+
+    return (struct stillness){
+        per_second((double)sent, start_ns),
+        per_second((double)(sent + after.bytes_out - before.bytes_out), start_ns),
+        per_second((double)(usage_cpu_ns(subject->server.pid) - cpu_ns) / NS_PER_MS, start_ns),
+    };
+}
+
+double measure_idle_client_kib(struct subject *subject, const struct effort *effort)
+{
+    struct talker *crowd = calloc(effort->idle_clients, sizeof *crowd);
+    double before_kib = usage_private_kib(subject->server.pid);
+
+    ck_assert_ptr_nonnull(crowd);
+    for (unsigned i = 0; i < effort->idle_clients; i++)
+        crowd[i] = talker_open(subject->port, "info", 1);
+
+    double after_kib = usage_private_kib(subject->server.pid);
+
+    for (unsigned i = 0; i < effort->idle_clients; i++)
+        talker_close(&crowd[i]);
+    free(crowd);
+    return (after_kib - before_kib) / effort->idle_clients;
+}
+
+const char *verdict(bool is_met)
+{
+    return is_met ? "met" : "**missed**";
+}
