@@ -34,8 +34,10 @@ static struct cy_reply reply_of(const struct cy_parser *parser, enum cy_reply_ki
 /* A key has no check of its own, so it counts only if nothing stands before it. */
 static bool starts_a_key(const struct cy_parser *parser, size_t size)
 {
-    return !parser->is_long && (size == 1 || (size == HEADER_SIZE + 1 && parser->held[0] == 'R')) &&
-           parser->held[size - 1] == '#';
+    const uint8_t *held = parser->held;
+    bool has_header = size == HEADER_SIZE + 1 && held[0] == 'R' && read_hex(held + 1) >= 0;
+
+    return !parser->is_long && (size == 1 || has_header) && held[size - 1] == '#';
 }
 
 static struct cy_reply read_line(const struct cy_parser *parser)

@@ -160,8 +160,14 @@ size_t text_encode(uint32_t code_point, char out[4])
 
 bool text_has_controls(const char *raw)
 {
-    for (; *raw; raw++)
-        if ((unsigned char)*raw < ' ' || *raw == 0x7F)
+    while (*raw) {
+        const char *start = raw;
+        uint32_t code_point = text_next(&raw);
+
+        if (raw == start)
+            code_point = (unsigned char)*raw++;
+        if (is_control((utf8proc_int32_t)code_point))
             return true;
+    }
     return false;
 }

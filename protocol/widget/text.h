@@ -33,6 +33,7 @@ uint32_t text_next(const char **cursor);
 /* Writes one code point, unterminated, and returns its length. */
 size_t text_encode(uint32_t code_point, char out[4]);
 
+/* C1 controls count too. A byte that is not part of UTF-8 is read as Latin-1. */
 bool text_has_controls(const char *raw);
 
 #endif

@@ -43,6 +43,8 @@ static const struct {
     {"#\r\r", {CY_REPLY_KEY, CY_NO_STATION, '\r'}},
     {"R01##\r", {CY_REPLY_KEY, 1, '#'}},
     {"W05\x04see #1\r", {CY_REPLY_NOISE, CY_NO_STATION, 0}},
+    {"R4h#2\r", {CY_REPLY_NOISE, CY_NO_STATION, 0}},
+    {"Rxx#\r", {CY_REPLY_NOISE, CY_NO_STATION, 0}},
     {"?1Gh\r", {CY_REPLY_NOISE, CY_NO_STATION, 0}},
     {"\r", {CY_REPLY_NONE, CY_NO_STATION, 0}},
 };
