@@ -25,6 +25,7 @@ driver_LTLIBRARIES =
 check_PROGRAMS =
 check_LIBRARIES =
 check_LTLIBRARIES =
+EXTRA_PROGRAMS =
 CLEANFILES =
 EXTRA_DIST = LICENSE README.md docs scripts tests/browser
 pkginclude_HEADERS = drivers/driver.h
@@ -54,6 +55,7 @@ include clients/stats/local.mk
 include clients/prom/local.mk
 include etc/local.mk
 include man/local.mk
+include tests/fuzz/local.mk
 include tests/sim/local.mk
 include tests/sim/program.mk
 include tests/support/local.mk
@@ -67,7 +69,7 @@ include tests/bench/local.mk
 if HAVE_CHECK
 check_PROGRAMS += $(test_programs)
 TESTS = $(test_programs)
-EXTRA_PROGRAMS = $(slow_test_programs)
+EXTRA_PROGRAMS += $(slow_test_programs)
 CLEANFILES += $(slow_test_programs) $(slow_test_programs:=.log) $(slow_test_programs:=.trs)
 
 slow-tests: $(slow_test_programs)

@@ -1,0 +1,300 @@
+/* The input's first byte chooses a size and settings, and the rest is what clients send to a server
+ * that lacks only its sockets. A backquote starts a direction, which ends with its line:
+ *
+ *   `cN  client N speaks from here on     `wN  N milliseconds pass     `kKEY  a key is pressed
+ *   `x   the client vanishes              `rN  settings N are loaded   `      the glass is painted
+ */
+#include "server/clock.h"
+#include "server/commands/interpreter.h"
+#include "server/config/settings.h"
+#include "server/display/display.h"
+#include "server/display/displays.h"
+#include "server/model/keys.h"
+#include "server/model/sensors.h"
+#include "server/net/lines.h"
+#include "server/render/render.h"
+#include "tests/fuzz/frames.h"
+#include "tests/fuzz/fuzz.h"
+#include "tests/fuzz/glass.h"
+
+#include <event2/event.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COUNT(array) (sizeof(array) / sizeof(array)[0])
+#define PEERS 4
+#define READ_SIZE 61
+#define WAIT_MAX_MS (INT64_C(400) * 24 * 3600 * 1000)
+
+static const char sensor_owner[] = "front";
+static const char *const sizes[] = {"20x4", "16x2", "40x8", "1x1", "3x5", "40x16", "8x1", "100x3"};
+static const char *const settings[] = {
+    "",
+    "Heartbeat=off\nServerScreen=no\nProtocol=0.4\n[menu]\nMenuKey=Escape\nLeftKey=Left\n"
+    "RightKey=Right\nPermissiveGoto=yes",
+    "SensorScreen=yes\nTitleSpeed=2\nWaitTime=0.1\nHello=Hello\nBacklight=on",
+    "MaxScreens=2\nMaxWidgets=4\nMaxMenuItems=3\nMaxOrphanScreens=2\nMaxTextKiB=1\nAutoRotate=no\n"
+    "ServerScreen=blank\nTitleSpeed=0",
+};
+
+struct peer {
+    struct caller caller;
+    struct lines lines;
+    size_t replies;
+};
+
+struct world {
+    struct model model;
+    struct interpreter interpreter;
+    struct displays displays;
+    struct peer peers[PEERS], *speaker;
+    struct config **configs; /* of one size */
+    struct cf_easel *cf_easel;
+    struct cy_easel *cy_easel;
+};
+
+/* These last from one input to the next. */
+static struct {
+    struct event_base *events;
+    struct log log;
+    struct config *configs[COUNT(sizes)][COUNT(settings)];
+    int64_t now_ms;
+} shared;
+
+/* The server's clock, by --wrap. */
+int64_t __wrap_clock_now_ms(void);
+int64_t __wrap_clock_now_us(void);
+
+int64_t __wrap_clock_now_ms(void)
+{
+    return shared.now_ms;
+}
+
+int64_t __wrap_clock_now_us(void)
+{
+    return shared.now_ms * 1000;
+}
+
+static bool is_event(const char *line)
+{
+    static const char *const events[] = {"listen ", "ignore ", "key ", "menuevent "};
+
+    for (size_t i = 0; i < COUNT(events); i++)
+        if (strncmp(line, events[i], strlen(events[i])) == 0)
+            return true;
+    return false;
+}
+
+static void hear(void *argument, const char *line, size_t length)
+{
+    struct peer *peer = argument;
+
+    require_one_line(line, length);
+    peer->replies += !is_event(line);
+}
+
+static void peer_leave(struct peer *peer)
+{
+    caller_leave(&peer->caller);
+    lines_clear(&peer->lines);
+    *peer = (struct peer){0};
+}
+
+/* As with LCDd, these answer each of their options or keys. */
+static bool may_answer_again(const char *command)
+{
+    return strcmp(command, "screen_set") == 0 || strcmp(command, "client_add_key") == 0;
+}
+
+static void peer_obey(struct peer *peer, const char *line, size_t length)
+{
+    const struct words *words = peer->caller.interpreter->words;
+
+    peer->replies = 0;
+    caller_obey(&peer->caller, line, length);
+    if (words->count == 0 || peer->caller.said_bye)
+        require(peer->replies == 0);
+    else if (peer->replies == 0 || (peer->replies > 1 && !may_answer_again(words->word[0])))
+        fuzz_fail("one reply, not %zu, to: %.*s", peer->replies, (int)length, line);
+}
+
+static void world_receive(struct world *world, struct input piece)
+{
+    struct peer *peer = world->speaker;
+    const char *line;
+    size_t length;
+
+    if (!peer->caller.client)
+        peer->caller = (struct caller){
+            .interpreter = &world->interpreter,
+            .client = client_new(model_find_stage(&world->model, NULL), hear, peer),
+            .is_administrator = peer == world->peers,
+        };
+    memcpy(lines_make_room(&peer->lines, piece.size), piece.bytes, piece.size);
+    lines_added(&peer->lines, piece.size);
+    for (enum line_result result; (result = lines_next(&peer->lines, &line, &length));) {
+        if (result == LINE_READY)
+            peer_obey(peer, line, length);
+        if (peer->caller.said_bye) {
+            peer_leave(peer);
+            return;
+        }
+    }
+}
+
+/* A frame is kept until the model says that it is stale, so a fresh one must look the same. */
+static void require_current(const struct display *display)
+{
+    const struct bezel_frame *kept = &display->frame;
+    size_t size = (size_t)kept->width * (size_t)kept->height * sizeof *kept->cells;
+    struct bezel_figure figures[BEZEL_FIGURES_MAX];
+    struct bezel_frame fresh = {kept->width, kept->height, malloc(size), .figures = figures};
+
+    require(fresh.cells);
+    render_stage(&display->stage, &fresh);
+    require(memcmp(fresh.cells, kept->cells, size) == 0);
+    require(fresh.backlight == kept->backlight && fresh.outputs == kept->outputs);
+    require(fresh.cursor == kept->cursor);
+    free(fresh.cells);
+}
+
+static void world_show(struct world *world, bool finishes)
+{
+    struct display *display;
+
+    LIST_FOREACH (display, &world->displays.all, link) {
+        require_sound_frame(display_catch_up(display));
+        require(display->stage_due_ms > shared.now_ms && display->frame_expires_ms > shared.now_ms);
+        require_current(display);
+    }
+    display = display_of(model_find_stage(&world->model, NULL));
+    if (world->cf_easel)
+        cf_easel_paint(world->cf_easel, &display->frame, finishes);
+    if (world->cy_easel)
+        cy_easel_paint(world->cy_easel, &display->frame, finishes);
+}
+
+static void world_configure(struct world *world, size_t choice)
+{
+    const struct config *config = world->configs[choice % COUNT(settings)];
+
+    settings_apply(config, &world->model);
+    require(displays_configure(&world->displays, config));
+}
+
+static void world_direct(struct world *world, struct input direction)
+{
+    uint8_t letter = input_byte(&direction);
+    char word[16] = "";
+
+    direction = input_take(&direction, sizeof word - 1);
+    memcpy(word, direction.bytes, direction.size);
+
+    unsigned long long number = strtoull(word, NULL, 10);
+    if (letter == 'c')
+        world->speaker = &world->peers[number % PEERS];
+    else if (letter == 'x')
+        peer_leave(world->speaker);
+    else if (letter == 'w')
+        world->model.now_ms = shared.now_ms += (int64_t)(number % WAIT_MAX_MS);
+    else if (letter == 'k' && *word && !text_has_controls(word))
+        keys_press(model_find_stage(&world->model, NULL), word);
+    else if (letter == 'r')
+        world_configure(world, (size_t)number);
+    world_show(world, letter == 0);
+}
+
+static void on_progress(void *owner)
+{
+    (void)owner;
+}
+
+static void world_begin(struct world *world, uint8_t choice)
+{
+    *world = (struct world){
+        .displays = {.events = shared.events,
+                     .log = &shared.log,
+                     .model = &world->model,
+                     .progressed = on_progress},
+        .speaker = world->peers,
+        .configs = shared.configs[choice % COUNT(sizes)],
+    };
+    model_init(&world->model);
+    world->model.now_ms = world->model.started_ms = shared.now_ms = 1000003;
+    require(interpreter_init(&world->interpreter, &world->model, &shared.log));
+    world_configure(world, choice / COUNT(sizes));
+    event_base_loop(shared.events, EVLOOP_NONBLOCK);
+    require(displays_are_sized(&world->displays));
+
+    struct sensor *sensor = sensor_get(&world->model, sensor_owner, false, "Temp1");
+    require(sensor && text_init(&sensor->name, "Disks", strlen("Disks")));
+    sensors_changed(&world->model);
+
+    /* Painting is slow, so an input has one painter at most. */
+    if (choice >> 6 == 1)
+        world->cf_easel = cf_easel_new(choice);
+    else if (choice >> 6 == 2)
+        world->cy_easel = cy_easel_new(choice);
+}
+
+static void world_end(struct world *world)
+{
+    for (int i = 0; i < PEERS; i++)
+        peer_leave(&world->peers[i]);
+    world_show(world, true);
+    sensors_remove(&world->model, sensor_owner);
+    displays_finish(&world->displays);
+    interpreter_finish(&world->interpreter);
+    require(world->model.budget.memory_used == 0 && world->model.own_budget.memory_used == 0);
+    require(world->model.orphan_count == 0 && world->model.row_count == 0);
+    require(TAILQ_EMPTY(&world->model.clients) && TAILQ_EMPTY(&world->model.sensors));
+    if (world->cf_easel)
+        cf_easel_free(world->cf_easel);
+    if (world->cy_easel)
+        cy_easel_free(world->cy_easel);
+}
+
+static struct config *make_config(const char *size, const char *more)
+{
+    struct document document;
+    char text[1000];
+
+    snprintf(text, sizeof text,
+             "[server]\nDriver=front\nDriver=rack\n%s\n[front]\nType=virtual\nSize=%s\n"
+             "[rack]\nType=virtual\nSize=12x4\nGraphic=yes\nDisplay=rack\n",
+             more, size);
+    document_init(&document, "fuzz.conf");
+    require(!document_parse(&document, text, strlen(text)));
+
+    struct config *config = config_new(&document, &(struct log){.level = BEZEL_LOG_WARNING});
+    require(config);
+    document_finish(&document);
+    return config;
+}
+
+int LLVMFuzzerInitialize(const int *count, char ***arguments)
+{
+    (void)count, (void)arguments;
+    shared.events = event_base_new();
+    require(shared.events);
+    for (size_t i = 0; i < COUNT(sizes); i++)
+        for (size_t j = 0; j < COUNT(settings); j++)
+            shared.configs[i][j] = make_config(sizes[i], settings[j]);
+    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
+{
+    struct input input = {bytes, size};
+    struct world world;
+
+    world_begin(&world, input_byte(&input));
+    while (input.size) {
+        for (struct input sent = input_until(&input, '`'); sent.size;)
+            world_receive(&world, input_take(&sent, READ_SIZE));
+        world_direct(&world, input_until(&input, '\n'));
+    }
+    world_end(&world);
+    return 0;
+}
