@@ -98,7 +98,8 @@ check_libraries() {
 
     needed=$(find "$prefix"/{bin,sbin,lib} -type f -perm -u+x ! -name '*.la' -exec readelf -d {} +)
     for option in "${optional[@]}"; do
-        if [[ $option == "$1" ]]; then
+        # Only bezel-stats uses libsensors.
+        if [[ $option == "$1" || $option-$1 == sensors-statgrab ]]; then
             [[ $needed != *"[${library[$option]}"* ]] || fail "${library[$option]} is still needed"
         else
             [[ $needed == *"[${library[$option]}"* ]] || fail "${library[$option]} is not used"
@@ -141,9 +142,9 @@ try() {
         start stats bezel-stats --socket "$scratch/socket" -f --name probe
         await says probe ctl status
     fi
-    ctl say --priority alert "From $1"
-    await grep -q "From $1" "$scratch/glass"
-    [[ $left_out == openssl ]] || expect_output "From $1" "${secure[@]}"
+    ctl say --priority alert "$1"
+    await grep -q "$1" "$scratch/glass"
+    [[ $left_out == openssl ]] || expect_output "$1" "${secure[@]}"
     curl -s --noproxy '*' -o picture "http://127.0.0.1:$web_port/api/displays/default.png"
     if [[ $left_out == png ]]; then
         expect_output 'built without libpng' cat picture
