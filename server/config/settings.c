@@ -25,10 +25,17 @@ static bool is_network(const char *text)
     return network_read(text, &(struct network){0});
 }
 
+/* It is printed in a section's header, which has no escapes. */
+static bool is_device_name(const char *name)
+{
+    return !strchr(name, '"') && !text_has_controls(name);
+}
+
 static const char network_form[] = "one address or network, like 192.0.2.0/24 or 2001:db8::/32";
 
 const struct bezel_setting server_settings[] = {
-    {"Driver", TEXT, .repeats = true},
+    {"Driver", TEXT, .repeats = true, .accepts = is_device_name,
+     .expected = "a section's name, without quotes or control characters"},
     {"DriverPath", TEXT, .fallback = NULL},
     {"Bind", TEXT, "127.0.0.1", .repeats = true},
     {"Port", INTEGER, "13666", .min = 1, .max = 65535},

@@ -148,27 +148,13 @@ int LLVMFuzzerInitialize(const int *count, char ***arguments)
     return 0;
 }
 
-/* A known fault: config_print does not escape a device's name. */
-static bool has_awkward_name(const struct config *config)
-{
-    for (size_t i = 0; i < config->device_count; i++) {
-        const char *name = config->devices[i]->section->name;
-
-        if (strchr(name, '"') || text_has_controls(name))
-            return true;
-    }
-    return false;
-}
-
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     struct config *config = read_config((const char *)bytes, size);
     struct model model;
 
-    if (!config || has_awkward_name(config)) {
-        config_free(config);
+    if (!config)
         return 0;
-    }
     model_init(&model);
     settings_apply(config, &model);
 

@@ -132,6 +132,9 @@ static const struct {
     {"[server]\nDriver=hd44780\n", 1,
      "my.conf:2: there is no driver \"hd44780\"; Bezel has crystalfontz,"},
     {"[server]\nDriver=../../x\n", 1, "there is no driver"},
+    {"[server]\nDriver=a\"b\n[a\"b]\nType=text\n", 1, "my.conf:2: Driver must be a section's name"},
+    {"[server]\nDriver=a\x9B\n[a\x9B]\nType=text\n", 1,
+     "my.conf:2: Driver must be a section's name"},
     {"[server]\n", 1, "no device is named"},
 };
 
