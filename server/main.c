@@ -19,12 +19,20 @@ struct start {
     int ready_fd; /* -1 in the foreground */
 };
 
-/* Until here every message has gone to standard error too, for whoever started the server. */
-static void on_ready(void *owner)
+static void on_news(void *owner, enum server_news news)
 {
+    static const char *const states[] = {
+        [SERVER_STARTED] = "READY=1",
+        [SERVER_RELOADING] = "RELOADING=1",
+        [SERVER_RELOADED] = "READY=1",
+        [SERVER_STOPPING] = "STOPPING=1",
+    };
     struct start *start = owner;
 
-    notify_send("READY=1", start->log);
+    notify_send(states[news], start->log);
+    if (news != SERVER_STARTED)
+        return;
+    /* Until here every message has gone to standard error too, for whoever started the server. */
     start->log->is_starting = false;
     if (start->ready_fd >= 0)
         start->log->lacks_stderr = !detach_finish(start->ready_fd);
@@ -63,7 +71,7 @@ static bool serve(struct config *config, const struct flags *flags, struct log *
     if (good && was_root)
         user_check_devices(&user, config, log);
     if (good)
-        server_run(server, on_ready, &start);
+        server_run(server, on_news, &start);
     server_free(server);
     return good;
 }

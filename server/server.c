@@ -22,7 +22,7 @@ struct server {
     struct event_base *events;
     struct event *signals[SIGNAL_COUNT];
     enum phase phase;
-    void (*ready)(void *owner);
+    server_listener *tell;
     void *owner;
 
     struct model model;
@@ -41,7 +41,7 @@ static void on_progress(void *owner)
         server->phase = PHASE_SERVING;
         web_start(server->web);
         doors_start(&server->doors);
-        server->ready(server->owner);
+        server->tell(server->owner, SERVER_STARTED);
     } else if (server->phase == PHASE_STOPPING && !displays_have_devices(&server->displays)) {
         event_base_loopbreak(server->events);
     }
@@ -93,8 +93,20 @@ static void reload(struct server *server)
     log_write(server->log, BEZEL_LOG_NOTICE, "reloaded %s", server->flags->path);
 }
 
+static void reload_and_tell(struct server *server)
+{
+    bool is_serving = server->phase == PHASE_SERVING;
+
+    if (is_serving)
+        server->tell(server->owner, SERVER_RELOADING);
+    reload(server);
+    if (is_serving)
+        server->tell(server->owner, SERVER_RELOADED);
+}
+
 static void stop(struct server *server)
 {
+    server->tell(server->owner, SERVER_STOPPING);
     server->phase = PHASE_STOPPING;
     server->model.now_ms = clock_now_ms();
     web_close(server->web);
@@ -109,7 +121,7 @@ static void on_signal(evutil_socket_t number, short what, void *argument)
 
     (void)what;
     if (server->phase != PHASE_STOPPING)
-        (number == SIGHUP ? reload : stop)(server);
+        (number == SIGHUP ? reload_and_tell : stop)(server);
 }
 
 static bool watch_signals(struct server *server)
@@ -189,9 +201,9 @@ struct server *server_new(struct config *config, const struct flags *flags, stru
     return NULL;
 }
 
-void server_run(struct server *server, void (*ready)(void *owner), void *owner)
+void server_run(struct server *server, server_listener *tell, void *owner)
 {
-    server->ready = ready;
+    server->tell = tell;
     server->owner = owner;
     event_base_dispatch(server->events);
 }

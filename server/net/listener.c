@@ -214,11 +214,16 @@ bool listeners_bind_path(struct listeners *listeners, const char *path)
 
     /* What a peer may do is decided by who it is, not by the file's mode. */
     mode_t mask = umask(0);
-    mkdir(dirname(folder), 0755);
+    const char *parent = dirname(folder);
+    int folder_error = mkdir(parent, 0755) == 0 || errno == EEXIST ? 0 : errno;
     umask(0111);
     int error = listen_at(listeners, (struct sockaddr *)&address, sizeof address, path);
     umask(mask);
 
+    if (error && folder_error)
+        return log_failure(listeners->log,
+                           "cannot listen on %s: cannot make %s: %s; make it, or change Socket",
+                           path, parent, strerror(folder_error));
     if (error)
         return log_failure(listeners->log, "cannot listen on %s: %s", path, strerror(error));
     LIST_FIRST(&listeners->all)->is_path = true;

@@ -2,6 +2,7 @@
 #include "tests/support/rig.h"
 
 #include <poll.h>
+#include <signal.h>
 #include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -70,6 +71,25 @@ TEST_ROUNDS(the_manager_hears_when_clients_can_connect, 2)
     manager_expect(manager, "READY=1");
     expect_serving();
     manager_expect_silence(manager);
+    bezeld_stop(&server);
+    manager_expect(manager, "STOPPING=1");
+    manager_expect_silence(manager);
+    close(manager);
+}
+
+TEST_ROUNDS(a_reload_ends_in_readiness_even_if_the_file_is_bad, 2)
+{
+    int manager = manager_open(false);
+    struct process server = server_start("");
+
+    manager_expect(manager, "READY=1");
+    if (_i)
+        file_write(scratch_path("bezel.conf").text, "[server]\nWaitTime=soon\n");
+    kill(server.pid, SIGHUP);
+    manager_expect(manager, "RELOADING=1");
+    manager_expect(manager, "READY=1");
+    ck_assert_uint_eq(process_count_output(&server, "was not reloaded"), (unsigned)_i);
+    expect_serving();
     bezeld_stop(&server);
     close(manager);
 }

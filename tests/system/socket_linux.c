@@ -59,6 +59,18 @@ TEST(root_and_the_servers_group_are_administrators_and_others_are_clients)
     ck_assert_int_ne(access(socket.text, F_OK), 0);
 }
 
+TEST(a_folder_that_cannot_be_made_for_the_socket_is_named)
+{
+    struct path config = scratch_path("bezel.conf");
+
+    file_write(config.text, "[server]\nDriver=virtual\nPort=%u\nSocket=%s\n", scratch_port(),
+               scratch_path("absent/folder/socket").text);
+
+    struct process server = process_start(STRINGS((BEZELD_PROGRAM), "-f", "-c", config.text), NULL);
+    ck_assert_int_eq(process_wait(&server), 1);
+    process_expect_output(&server, "absent/folder: No such file or directory; make it, or change");
+}
+
 TEST(a_socket_left_by_a_crash_is_taken_over)
 {
     struct path socket = scratch_path("socket");
