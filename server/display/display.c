@@ -14,7 +14,7 @@
 /* A screen with a crowd of widgets is rendered for only one part in so many of the server's time,
  * so that its size does not raise the cost of each command. */
 #define CROWD 100
-#define RENDER_SHARE 16
+#define RENDER_SHARE 64
 #define REST_MAX_US 100000
 
 static void schedule(struct display *display, int64_t now_us)

@@ -77,8 +77,9 @@ static void measure_server(struct subject *subject, const struct effort *effort,
     figures[MEMORY] = usage_private_kib(subject->server.pid);
     figures[CLIENT_MEMORY] = measure_idle_client_kib(subject, effort);
     sleep_until(line_now_ns() + NS_PER_S / 4);
-    figures[AWAITED] = measure_commands(subject, effort, 1, ROWS).commands_per_s;
-    figures[BATCHED] = measure_commands(subject, effort, BATCH_COMMANDS, ROWS).commands_per_s;
+    figures[AWAITED] = measure_commands(subject, effort->span_ns, 1, ROWS).commands_per_s;
+    figures[BATCHED] =
+        measure_commands(subject, effort->span_ns, BATCH_COMMANDS, ROWS).commands_per_s;
 }
 
 static void measure_subject(enum subject_kind kind, const struct effort *effort,

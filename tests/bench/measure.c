@@ -12,8 +12,8 @@
 
 #define SETTLE_NS (500 * NS_PER_MS)
 
-/* Enough to reach every widget of the largest screen. */
-#define BATCHES 2
+/* Enough to give every widget of the largest screen two texts. */
+#define BATCHES 4
 
 void sleep_until(int64_t time_ns)
 {
@@ -25,27 +25,35 @@ void sleep_until(int64_t time_ns)
 
 static int sample_compare(const void *a, const void *b)
 {
-    int64_t first = *(const int64_t *)a;
-    int64_t second = *(const int64_t *)b;
+    double first = *(const double *)a;
+    double second = *(const double *)b;
 
     return (first > second) - (first < second);
+}
+
+double samples_median(double *samples, unsigned count)
+{
+    qsort(samples, count, sizeof *samples, sample_compare);
+    return samples[count / 2];
 }
 
 /* No columns is a key press. */
 static struct delay measure_delay(struct subject *subject, unsigned count, unsigned columns)
 {
-    int64_t samples_ns[SAMPLES_MAX];
+    double samples_ms[SAMPLES_MAX] = {0};
 
     for (unsigned i = 0; i < count; i++) {
         sleep_until(line_now_ns() + PAUSE_LEAST_NS + nrand48(subject->random) % PAUSE_SPREAD_NS);
-        samples_ns[i] =
+
+        int64_t delay_ns =
             columns ? subject_change_ns(subject, columns, 1) : subject_press_ns(subject);
+
+        samples_ms[i] = (double)delay_ns / NS_PER_MS;
     }
-    qsort(samples_ns, count, sizeof *samples_ns, sample_compare);
 
-    int64_t median_ns = samples_ns[count / 2];
+    double median_ms = samples_median(samples_ms, count);
 
-    return (struct delay){(double)median_ns / NS_PER_MS, (double)samples_ns[count - 1] / NS_PER_MS};
+    return (struct delay){median_ms, samples_ms[count - 1]};
 }
 
 struct delay measure_glass(struct subject *subject, const struct effort *effort, unsigned columns)
@@ -77,8 +85,8 @@ double measure_screens_per_s(struct subject *subject, const struct effort *effor
     return per_second(count, start_ns);
 }
 
-struct throughput measure_commands(struct subject *subject, const struct effort *effort,
-                                   unsigned at_once, unsigned widgets)
+struct throughput measure_commands(struct subject *subject, int64_t span_ns, unsigned at_once,
+                                   unsigned widgets)
 {
     struct batch batches[BATCHES];
 
@@ -89,7 +97,7 @@ struct throughput measure_commands(struct subject *subject, const struct effort 
     int64_t start_ns = line_now_ns();
     unsigned count = 0;
 
-    for (; line_now_ns() - start_ns < effort->span_ns; count += at_once) {
+    for (; line_now_ns() - start_ns < span_ns; count += at_once) {
         const struct batch *batch = &batches[count / BATCH_COMMANDS % BATCHES];
 
         talker_write(&subject->client, batch->commands[count % BATCH_COMMANDS],

@@ -29,6 +29,9 @@ struct stillness {
 
 void sleep_until(int64_t time_ns);
 
+/* Leaves the samples sorted. */
+double samples_median(double *samples, unsigned count);
+
 /* Of so many cells of the top row. */
 struct delay measure_glass(struct subject *subject, const struct effort *effort, unsigned columns);
 struct delay measure_key(struct subject *subject, const struct effort *effort);
@@ -36,8 +39,8 @@ double measure_screens_per_s(struct subject *subject, const struct effort *effor
 
 /* The client sends `at_once` commands, which must divide a batch, and waits for their replies. They
  * go round so many widgets. */
-struct throughput measure_commands(struct subject *subject, const struct effort *effort,
-                                   unsigned at_once, unsigned widgets);
+struct throughput measure_commands(struct subject *subject, int64_t span_ns, unsigned at_once,
+                                   unsigned widgets);
 
 struct stillness measure_stillness(struct subject *subject, int64_t span_ns);
 double measure_idle_client_kib(struct subject *subject, const struct effort *effort);

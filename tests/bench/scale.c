@@ -93,6 +93,11 @@ static struct throughput load_measure(struct load *load, const struct subject *s
                                (double)(usage_cpu_ns(subject->server.pid) - cpu_ns) / 1e3 / count};
 }
 
+static void print_cost(size_t place, double cost_us, double first_us)
+{
+    printf(" %.3g | %s |", cost_us, place == 0 ? "" : verdict(cost_us <= GROWTH_MAX * first_us));
+}
+
 static void print_delay(struct delay delay, double wire_ms)
 {
     printf(" %.2f | %.2f | %s |\n", delay.median_ms, delay.worst_ms,
@@ -115,38 +120,41 @@ static void scale_clients(const struct effort *effort, double wire_ms)
         struct throughput rate = load_measure(&load, &subject, effort->span_ns);
 
         first_us = i == 0 ? rate.cpu_us : first_us;
-        printf("| %u | %.0f | %.0f | %.1f | %s |", sizes[i], rate.commands_per_s,
-               usage_private_kib(subject.server.pid), rate.cpu_us,
-               i == 0 ? "" : verdict(rate.cpu_us <= GROWTH_MAX * first_us));
+        printf("| %u | %.0f | %.0f |", sizes[i], rate.commands_per_s,
+               usage_private_kib(subject.server.pid));
+        print_cost(i, rate.cpu_us, first_us);
         print_delay(measure_glass(&subject, effort, COLUMNS), wire_ms);
         load_stop(&load);
         subject_stop(&subject);
     }
 }
 
+/* The sizes take short turns, since the machine's own speed drifts by more than they differ. */
 static void scale_widgets(const struct effort *effort, double wire_ms)
 {
-    double first_awaited_us = 0;
-    double first_batched_us = 0;
+    struct subject subjects[COUNT_OF(sizes)];
+    double awaited_us[COUNT_OF(sizes)][SAMPLES_MAX];
+    double batched_us[COUNT_OF(sizes)][SAMPLES_MAX];
+    unsigned turns = effort->samples;
+    int64_t turn_ns = effort->span_ns / turns;
 
-    puts("\n| Widgets | CPU a command, awaited (µs) | In batches (µs) | No growth "
-         "| To the glass (ms) | Worst (ms) | 1.5 × wire |\n|--:|--:|--:|---|--:|--:|---|");
+    for (size_t i = 0; i < COUNT_OF(sizes); i++)
+        subject_start(&subjects[i], SUBJECT_BEZEL, sizes[i]);
+    for (unsigned turn = 0; turn < turns; turn++) {
+        for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+            batched_us[i][turn] =
+                measure_commands(&subjects[i], turn_ns, BATCH_COMMANDS, sizes[i]).cpu_us;
+            awaited_us[i][turn] = measure_commands(&subjects[i], turn_ns, 1, sizes[i]).cpu_us;
+        }
+    }
+    puts("\n| Widgets | CPU a command, awaited (µs) | No growth | In batches (µs) | No growth "
+         "| To the glass (ms) | Worst (ms) | 1.5 × wire |\n|--:|--:|---|--:|---|--:|--:|---|");
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        struct subject subject;
-
-        subject_start(&subject, SUBJECT_BEZEL, sizes[i]);
-
-        double batched_us = measure_commands(&subject, effort, BATCH_COMMANDS, sizes[i]).cpu_us;
-        double awaited_us = measure_commands(&subject, effort, 1, sizes[i]).cpu_us;
-
-        first_awaited_us = i == 0 ? awaited_us : first_awaited_us;
-        first_batched_us = i == 0 ? batched_us : first_batched_us;
-        printf("| %u | %.2f | %.3f | %s |", sizes[i], awaited_us, batched_us,
-               i == 0 ? ""
-                      : verdict(awaited_us <= GROWTH_MAX * first_awaited_us &&
-                                batched_us <= GROWTH_MAX * first_batched_us));
-        print_delay(measure_glass(&subject, effort, COLUMNS), wire_ms);
-        subject_stop(&subject);
+        printf("| %u |", sizes[i]);
+        print_cost(i, samples_median(awaited_us[i], turns), samples_median(awaited_us[0], turns));
+        print_cost(i, samples_median(batched_us[i], turns), samples_median(batched_us[0], turns));
+        print_delay(measure_glass(&subjects[i], effort, COLUMNS), wire_ms);
+        subject_stop(&subjects[i]);
     }
 }
 

@@ -96,7 +96,7 @@ void batch_fill(struct batch *batch, unsigned first, unsigned widgets)
         char line[64];
 
         snprintf(line, sizeof line, "widget_set s %04u 1 %u text-%04u\n", widget, 2 + widget % 3,
-                 i);
+                 (first + i) % 10000);
         memcpy(batch->commands[i], line, COMMAND_BYTES);
     }
 }
