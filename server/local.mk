@@ -63,6 +63,7 @@ server_libserver_a_SOURCES = \
 	server/model/widget.c server/model/widget.h \
 	server/net/access.c server/net/access.h \
 	server/net/address.c server/net/address.h \
+	server/net/binding.c server/net/binding.h \
 	server/net/connection.c server/net/connection.h \
 	server/net/doors.c server/net/doors.h \
 	server/net/gate.c server/net/gate.h \

@@ -80,11 +80,17 @@ static bool any_holds(const struct network *networks, size_t count, const struct
     return false;
 }
 
-bool access_admits(struct access *access, const struct address *peer)
+bool access_allows(const struct access *access, const struct address *peer)
 {
     const struct access_rules *rules = &access->rules;
-    bool admits = peer->is_local || rules->allowed_count == 0 ||
-                  any_holds(rules->allowed, rules->allowed_count, peer);
+
+    return peer->is_local || rules->allowed_count == 0 ||
+           any_holds(rules->allowed, rules->allowed_count, peer);
+}
+
+bool access_admits(struct access *access, const struct address *peer)
+{
+    bool admits = access_allows(access, peer);
 
     access->refused_peers += !admits;
     return admits;

@@ -32,7 +32,8 @@ bool access_rules_load(struct access_rules *rules, const struct section *server,
                        const struct log *log);
 void access_rules_clear(struct access_rules *rules);
 
-/* By Allow. */
+/* By Allow. The second counts a refusal. */
+bool access_allows(const struct access *access, const struct address *peer);
 bool access_admits(struct access *access, const struct address *peer);
 
 /* There is a token, and the peer is not trusted. */

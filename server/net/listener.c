@@ -1,12 +1,11 @@
 #include "server/net/listener.h"
 
 #include "server/clock.h"
-#include "server/net/address.h"
+#include "server/net/binding.h"
 
 #include <errno.h>
 #include <event2/event.h>
 #include <libgen.h>
-#include <netdb.h>
 #include <netinet/in.h>
 #include <netinet/tcp.h>
 #include <stdio.h>
@@ -130,56 +129,22 @@ static bool is_listening(const struct listeners *listeners, const char *name)
     return false;
 }
 
-static int listen_at_found(struct listeners *listeners, const struct addrinfo *found, int port)
+static int take_binding(void *owner, const struct binding *binding)
 {
-    char host[100] = "";
-    char name[120];
+    struct listeners *listeners = owner;
 
-    getnameinfo(found->ai_addr, found->ai_addrlen, host, sizeof host, NULL, 0, NI_NUMERICHOST);
-    snprintf(name, sizeof name, found->ai_family == AF_INET6 ? "[%s]:%d" : "%s:%d", host, port);
-    if (is_listening(listeners, name))
-        return 0;
-    return listen_at(listeners, found->ai_addr, found->ai_addrlen, name);
-}
+    listeners->ipv6_only = binding->is_ipv6_only;
 
-static bool bind_host(struct listeners *listeners, const char *host, int port)
-{
-    const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    struct addrinfo *all;
-    char service[12];
-    bool any = false;
-    int error = 0;
-
-    snprintf(service, sizeof service, "%d", port);
-    int status = getaddrinfo(host, service, &hints, &all);
-    if (status != 0)
-        return log_failure(listeners->log, "cannot listen on %s: %s", host, gai_strerror(status));
-
-    /* A name may also have an address of a kind that this machine has switched off. */
-    for (const struct addrinfo *found = all; found; found = found->ai_next) {
-        error = listen_at_found(listeners, found, port);
-        if (error && error != EAFNOSUPPORT && error != EADDRNOTAVAIL) {
-            any = false;
-            break;
-        }
-
-        struct address address = address_of(found->ai_addr);
-        listeners->is_exposed |= !error && !address_is_loopback(&address);
-        any |= !error;
-    }
-    freeaddrinfo(all);
-    return any || log_failure(listeners->log, "cannot listen on %s port %d: %s", host, port,
-                              strerror(error));
+    int error = is_listening(listeners, binding->name)
+                    ? 0
+                    : listen_at(listeners, binding->address, binding->length, binding->name);
+    listeners->is_exposed |= !error && binding->is_exposed;
+    return error;
 }
 
 bool listeners_bind(struct listeners *listeners, const struct bezel_value *hosts, int port)
 {
-    /* Alone, "::" serves IPv4 too. Beside other addresses it must leave them their port. */
-    listeners->ipv6_only = hosts->next;
-    for (; hosts; hosts = hosts->next)
-        if (!bind_host(listeners, hosts->text, port))
-            return false;
-    return true;
+    return bindings_offer(hosts, port, take_binding, listeners, listeners->log, "");
 }
 
 static bool is_abandoned(const struct sockaddr_un *address)

@@ -118,14 +118,9 @@ void guest_set_rank(struct guest *guest, enum rank rank)
     make_room_for(guest);
 }
 
-/* Looks without being counted: a refusal is counted when the request comes. */
-static bool is_viewer(struct access *access, const struct address *address)
+static bool is_viewer(const struct access *access, const struct address *address)
 {
-    uint64_t refused = access->refused_peers;
-    bool admitted = access_admits(access, address);
-
-    access->refused_peers = refused;
-    return admitted && !access_needs_token(access, address);
+    return access_allows(access, address) && !access_needs_token(access, address);
 }
 
 void guests_adopt(struct guests *guests, struct evhttp_connection *connection)

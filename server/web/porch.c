@@ -1,12 +1,12 @@
 #include "server/web/porch.h"
 
 #include "server/clock.h"
+#include "server/net/binding.h"
 
 #include <errno.h>
 #include <event2/bufferevent.h>
 #include <event2/event.h>
 #include <event2/listener.h>
-#include <netdb.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -121,24 +121,20 @@ static bool is_listening(const struct porch *porch, const char *name)
     return false;
 }
 
-/* Returns 0, or the error. */
-static int listen_at(struct porch *porch, const struct addrinfo *found, int port, unsigned flags)
+static int take_binding(void *owner, const struct binding *binding)
 {
-    struct address address = address_of(found->ai_addr);
-    struct entrance draft = {.is_wide = !address_is_loopback(&address)};
-    char host[100] = "";
+    struct porch *porch = owner;
+    struct entrance draft = {.is_wide = binding->is_exposed};
 
-    getnameinfo(found->ai_addr, found->ai_addrlen, host, sizeof host, NULL, 0, NI_NUMERICHOST);
-    snprintf(draft.name, sizeof draft.name, found->ai_family == AF_INET6 ? "[%s]:%d" : "%s:%d",
-             host, port);
+    snprintf(draft.name, sizeof draft.name, "%s", binding->name);
     if (is_listening(porch, draft.name))
         return 0;
 
-    struct evconnlistener *listener =
-        evconnlistener_new_bind(porch->guests->events, NULL, NULL,
-                                LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE |
-                                    LEV_OPT_DISABLED | (found->ai_family == AF_INET6 ? flags : 0),
-                                SOMAXCONN, found->ai_addr, (int)found->ai_addrlen);
+    struct evconnlistener *listener = evconnlistener_new_bind(
+        porch->guests->events, NULL, NULL,
+        LEV_OPT_CLOSE_ON_FREE | LEV_OPT_CLOSE_ON_EXEC | LEV_OPT_REUSEABLE | LEV_OPT_DISABLED |
+            (binding->is_ipv6_only ? LEV_OPT_BIND_IPV6ONLY : 0),
+        SOMAXCONN, binding->address, (int)binding->length);
     if (!listener)
         return errno;
     evconnlistener_set_error_cb(listener, on_accept_error);
@@ -158,46 +154,12 @@ static int listen_at(struct porch *porch, const struct addrinfo *found, int port
     return 0;
 }
 
-static bool bind_host(struct porch *porch, const char *host, int port, unsigned flags)
-{
-    const struct addrinfo hints = {.ai_socktype = SOCK_STREAM, .ai_flags = AI_NUMERICSERV};
-    struct addrinfo *all;
-    char service[12];
-    bool any = false;
-    int error = 0;
-
-    snprintf(service, sizeof service, "%d", port);
-    int status = getaddrinfo(host, service, &hints, &all);
-    if (status != 0)
-        return log_failure(porch->log, "the web panel cannot listen on %s: %s", host,
-                           gai_strerror(status));
-
-    /* A name may also have an address of a kind that this machine has switched off. */
-    for (const struct addrinfo *found = all; found; found = found->ai_next) {
-        error = listen_at(porch, found, port, flags);
-        if (error && error != EAFNOSUPPORT && error != EADDRNOTAVAIL) {
-            any = false;
-            break;
-        }
-        any |= !error;
-    }
-    freeaddrinfo(all);
-    return any || log_failure(porch->log, "the web panel cannot listen on %s port %d: %s", host,
-                              port, strerror(error));
-}
-
 bool porch_bind(struct porch *porch, const struct bezel_value *hosts, int port)
 {
-    /* Alone, "::" serves IPv4 too. Beside other addresses it must leave them their port. */
-    unsigned flags = hosts->next ? LEV_OPT_BIND_IPV6ONLY : 0;
-
-    for (; hosts; hosts = hosts->next) {
-        if (!bind_host(porch, hosts->text, port, flags)) {
-            porch_unbind(porch);
-            return false;
-        }
-    }
-    return true;
+    if (bindings_offer(hosts, port, take_binding, porch, porch->log, "the web panel "))
+        return true;
+    porch_unbind(porch);
+    return false;
 }
 
 void porch_unbind(struct porch *porch)
