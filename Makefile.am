@@ -72,6 +72,11 @@ TESTS = $(test_programs)
 EXTRA_PROGRAMS += $(slow_test_programs)
 CLEANFILES += $(slow_test_programs) $(slow_test_programs:=.log) $(slow_test_programs:=.trs)
 
+# Automake writes such rules only for what is in TESTS.
+slow_test_logs = $(slow_test_programs:=.log)
+$(slow_test_logs): %.log: %
+	@$(LOG_DRIVER) --test-name $< --log-file $@ --trs-file $*.trs -- ./$<
+
 slow-tests: $(slow_test_programs)
 check-slow: slow-tests
 	$(MAKE) $(AM_MAKEFLAGS) check TESTS='$(slow_test_programs)'
