@@ -99,6 +99,9 @@ static void engine_dispatch(struct cf_engine *engine, const struct cf_packet *pa
 
 void cf_engine_miss(struct cf_engine *engine)
 {
+    /* A request that is over must be neither sent nor finished again. */
+    if (engine->phase == PHASE_IDLE)
+        return;
     if (engine->attempts_made >= engine->flight.attempts) {
         engine_finish(engine, false);
         return;
