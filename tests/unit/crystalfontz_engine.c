@@ -123,3 +123,16 @@ TEST(a_false_header_costs_no_retry)
     ck_assert_int_eq(bench.writes, 1);
     bench_stop(&bench);
 }
+
+TEST(a_miss_after_the_answer_changes_nothing)
+{
+    struct bench bench;
+
+    bench_start(&bench, LONG_MS);
+    bench_receive(&bench, cleared);
+    for (int i = 0; i < 3; i++)
+        cf_engine_miss(bench.engine);
+    ck_assert_int_eq(bench.writes, 1);
+    ck_assert_int_eq(bench.failures, 0);
+    bench_stop(&bench);
+}
