@@ -83,15 +83,13 @@ json_t *report_devices(const struct display *display)
 
 static json_t *report_screen(const struct screen *screen)
 {
-    static const char *const priorities[PRIORITY_COUNT] = {
-        "hidden", "idle", "background", "info", "foreground", "alert", "input", "menu"};
     const struct client *client = screen->client;
     bool has_client = client && screen->kind != SCREEN_MESSAGE;
 
     return json_pack("{so so so ss sb}", "id", json_of_raw(screen->id), "name",
                      json_of_name(&screen->name), "client",
                      has_client ? json_of_name(&client->name) : json_null(), "priority",
-                     priorities[screen->priority], "showing", screen == screen->stage->current);
+                     priority_name(screen->priority), "showing", screen == screen->stage->current);
 }
 
 /* Those that may get a turn, highest first. The server's own is listed only if it does get one. */

@@ -20,9 +20,6 @@ void handle_say(struct caller *caller, struct words *words)
         !argument_id(caller, terms.id) || !argument_seconds(caller, "-for", span, &terms.span_ms) ||
         !argument_priority(caller, priority, &terms.priority))
         return;
-    /* With no id, nothing could take it down. */
-    if (!*terms.id && terms.span_ms == 0)
-        terms.id = "default";
     words_join_rest(words, options.next);
     terms.text = words->word[options.next];
     reply_outcome(caller, message_post(options.stage, &terms));

@@ -59,11 +59,11 @@ bool argument_priority(struct caller *caller, const char *word, enum priority *p
                                    : PRIORITY_BACKGROUND;
         return true;
     }
-    if (!argument_choice(caller, "priority", word, "hidden|background|info|foreground|alert|input",
-                         &number))
-        return false;
-    *priority = number ? (enum priority)(PRIORITY_IDLE + number) : PRIORITY_HIDDEN;
-    return true;
+    return priority_from_name(word, priority) ||
+           caller_refuse(caller,
+                         "priority must be hidden|background|info|foreground|alert|input, not "
+                         "\"%.40s\"",
+                         word);
 }
 
 static bool set_priority(struct caller *caller, struct screen *screen, const char *word)

@@ -82,10 +82,16 @@ static bool message_set(struct screen *screen, const struct message_terms *terms
     return true;
 }
 
+/* With no id, nothing could take down one that stays. A will goes at a key. */
+static const char *message_id(const struct message_terms *terms)
+{
+    return !*terms->id && terms->span_ms == 0 && !terms->is_will ? "default" : terms->id;
+}
+
 static struct screen *message_new(struct stage *stage, const struct message_terms *terms)
 {
     struct client *owner = client_new_absent(stage);
-    struct screen *screen = owner ? screen_new(owner, terms->id) : NULL;
+    struct screen *screen = owner ? screen_new(owner, message_id(terms)) : NULL;
 
     if (!screen) {
         if (owner)
@@ -104,7 +110,7 @@ static struct screen *message_new(struct stage *stage, const struct message_term
 
 bool message_post(struct stage *stage, const struct message_terms *terms)
 {
-    struct screen *old = message_find(stage, terms->id);
+    struct screen *old = message_find(stage, message_id(terms));
     struct screen *screen = old ? old : message_new(stage, terms);
 
     if (!screen || (old && !message_set(old, terms)))

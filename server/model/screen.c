@@ -6,6 +6,26 @@
 #include "server/model/widget.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+const char *priority_name(enum priority priority)
+{
+    static const char *const names[PRIORITY_COUNT] = {"hidden",     "idle",  "background", "info",
+                                                      "foreground", "alert", "input",      "menu"};
+
+    return names[priority];
+}
+
+bool priority_from_name(const char *name, enum priority *priority)
+{
+    for (enum priority one = PRIORITY_HIDDEN; one < PRIORITY_MENU; one++) {
+        if (one != PRIORITY_IDLE && strcmp(priority_name(one), name) == 0) {
+            *priority = one;
+            return true;
+        }
+    }
+    return false;
+}
 
 void screen_init(struct screen *screen, enum screen_kind kind, struct stage *stage, const char *id)
 {

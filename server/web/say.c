@@ -24,12 +24,6 @@ static const struct {
     [DISPLAY] = {"display", NULL},
 };
 
-static const char *const priorities[PRIORITY_COUNT] = {
-    [PRIORITY_HIDDEN] = "hidden", [PRIORITY_BACKGROUND] = "background",
-    [PRIORITY_INFO] = "info",     [PRIORITY_FOREGROUND] = "foreground",
-    [PRIORITY_ALERT] = "alert",   [PRIORITY_INPUT] = "input",
-};
-
 static bool is_known(const char *name)
 {
     for (int i = 0; i < FIELD_COUNT; i++)
@@ -136,11 +130,8 @@ static bool read_span(struct evhttp_request *request, const char *word, int64_t 
 
 static bool read_priority(struct evhttp_request *request, const char *word, enum priority *priority)
 {
-    for (int i = 0; i < PRIORITY_COUNT; i++) {
-        *priority = (enum priority)i;
-        if (priorities[i] && strcmp(priorities[i], word) == 0)
-            return true;
-    }
+    if (priority_from_name(word, priority))
+        return true;
     return reply_error(request, HTTP_BADREQUEST,
                        "priority must be hidden, background, info, foreground, alert or input, "
                        "not \"%.40s\"",
@@ -163,9 +154,6 @@ static void post(struct evhttp_request *request, struct model *model, const json
     if (!read_span(request, words[FOR], &terms.span_ms) ||
         !read_priority(request, words[PRIORITY], &terms.priority))
         return;
-    /* With no id, nothing could take it down. */
-    if (!*terms.id && terms.span_ms == 0)
-        terms.id = "default";
     if (!*terms.text)
         reply_error(request, HTTP_BADREQUEST, "the message has no text");
     else if (text_has_controls(terms.id))
